@@ -1,0 +1,65 @@
+# `make` builds build/ziplab and installs nothing. `make run` and `make test` first install the
+# packages that are missing. See docs/development.md for the other targets.
+
+VERSION := 1.0.0
+PACKAGES := sdl2 SDL2_ttf fontconfig libpng cgif md4c liblzf
+LUA = $(firstword $(foreach name,lua5.1 lua-5.1 lua51,$(shell pkg-config --exists $(name) && echo $(name))))
+
+CFLAGS ?= -O2 -g
+LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE -DZIPLAB_VERSION='"$(VERSION)"' -I. $(LIBRARY_FLAGS)
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wvla
+STRICT := -Wconversion -Wmissing-prototypes -Werror
+SANITIZE := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+LIBRARY_FLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES) $(LUA) 2>/dev/null))
+LIBRARIES = $(shell pkg-config --libs $(PACKAGES) $(LUA)) -lm -pthread
+TEST_LIBRARIES = $(shell pkg-config --libs cmocka hiredis)
+
+SOURCES := $(sort $(shell find structures scenes lab assets -name '*.c' ! -name main.c))
+ASSETS := $(sort $(shell find assets -mindepth 2 -type f))
+TEST_SUPPORT := $(wildcard tests/support/*.c)
+TESTS := $(patsubst tests/%.c,build/tests/%,$(sort $(shell find tests -name 'test_*.c')))
+
+OBJECTS := $(SOURCES:%.c=build/release/%.o) build/release/embedded.o
+CHECKED := $(SOURCES:%.c=build/checked/%.o) build/checked/embedded.o
+
+.PHONY: all clean
+.SECONDARY:
+.DELETE_ON_ERROR:
+
+all: build/ziplab
+
+build/ziplab: build/release/lab/main.o build/release/libziplab.a
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
+
+build/release/libziplab.a: $(OBJECTS)
+build/checked/libziplab.a: $(CHECKED)
+build/checked/libsupport.a: $(TEST_SUPPORT:%.c=build/checked/%.o)
+build/%.a:
+	@rm -f $@ && $(AR) rcs $@ $^
+
+build/release/%.o: %.c
+	@mkdir -p $(@D) && echo "cc $<"
+	@$(CC) $(LANGUAGE) $(WARNINGS) $(STRICT) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+
+build/checked/%.o: %.c
+	@mkdir -p $(@D) && echo "cc $< (sanitized)"
+	@$(CC) $(LANGUAGE) $(WARNINGS) $(SANITIZE) -MMD -MP -c $< -o $@
+
+build/embedded.c: assets/embed.sh $(ASSETS) $(sort $(dir $(ASSETS)))
+	@mkdir -p $(@D) && sh assets/embed.sh $(ASSETS) > $@
+
+build/%/embedded.o: build/embedded.c
+	@mkdir -p $(@D) && $(CC) -std=c11 -I. -c $< -o $@
+
+# The program under the sanitizers, which the tests run.
+build/checked/ziplab: build/checked/lab/main.o build/checked/libziplab.a
+	@$(CC) $(SANITIZE) -o $@ $^ $(LIBRARIES)
+
+build/tests/%: build/checked/tests/%.o build/checked/libsupport.a build/checked/libziplab.a
+	@mkdir -p $(@D) && $(CC) $(SANITIZE) -o $@ $^ $(TEST_LIBRARIES) $(LIBRARIES)
+
+clean:
+	rm -rf build
+
+-include $(wildcard tests/*/rules.mk)
+-include $(shell find build -name '*.d' 2>/dev/null)

@@ -1,0 +1,50 @@
+/* The engine: Redis's keyspace and commands, on the traced heap. */
+#pragma once
+
+#include "structures/heap/heap.h"
+#include "structures/support/buffer.h"
+
+typedef struct Engine Engine;
+/* One connection: its database, its transaction. */
+typedef struct Client Client;
+
+#define DEFAULT_MAX_MEMORY ((uint64_t)1 << 30)
+
+typedef struct {
+    const Traits *traits;
+    uint64_t max_memory;
+    bool version_pinned; /* LAB VERSION answers OK but changes nothing: for comparing versions */
+} EngineOptions;
+
+/* Allocates no block: the databases are made when they are first used. */
+Engine *engine_new(EngineOptions options);
+void engine_free(Engine *engine);
+Heap *engine_heap(Engine *engine);
+
+Client *client_new(Engine *engine);
+void client_free(Client *client);
+uint8_t client_database(const Client *client);
+bool client_in_transaction(const Client *client);
+/* Drops any transaction, and selects `db`. */
+void client_reset(Client *client, uint8_t db);
+
+/* Runs one command and adds its RESP2 reply to `resp`. When someone listens, the command's events
+ * start with EVENT_COMMAND and end with an EVENT_STEP, so every command has at least one step. */
+void engine_execute(Engine *engine, Client *client, const Bytes *argv, size_t argc, Buffer *resp);
+/* The same for a typed line. Adds the reply as redis-cli prints it, with no newline at the end. */
+void engine_run_line(Engine *engine, Client *client, Bytes line, Buffer *reply);
+
+/* Called often during a long command, with the work done and its total (0 if unknown). If it
+ * returns false, the command stops early with an error reply, leaving the data well-formed. */
+typedef struct {
+    bool (*report)(void *user, uint64_t done, uint64_t total);
+    void *user;
+} Progress;
+
+void engine_set_progress(Engine *engine, Progress progress);
+
+/* All of the engine's state that is not in heap blocks, `host` included, as plain bytes.
+ * Restoring it together with the blocks takes commands back. */
+size_t engine_state_size(void);
+void engine_save_state(const Engine *engine, void *state);
+void engine_restore_state(Engine *engine, const void *state);

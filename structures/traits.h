@@ -1,0 +1,49 @@
+/* What differs between the versions of Redis. Code asks for a trait, never for a version. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* In order, so that a table can say since when a command or an option exists. */
+typedef enum { REDIS_3_0, REDIS_5_0, REDIS_6_2, REDIS_7_0, RELEASE_COUNT } Release;
+
+typedef enum { PACKING_ZIPLIST, PACKING_LISTPACK } Packing;
+typedef enum { HASH_MURMUR2, HASH_SIPHASH_1_2 } HashFunction;
+typedef enum { CLASSES_QUANTUM_8, CLASSES_QUANTUM_16, CLASSES_JEMALLOC_3 } SizeClasses;
+
+typedef struct {
+    Release release;
+    const char *name;      /* "5.0" */
+    const char *full_name; /* "5.0.14": the release that was measured */
+    SizeClasses bundled_classes;
+    uint8_t rdb_version;
+
+    bool sds_typed_headers; /* five header types; otherwise `len` and `free` */
+    bool sds_takes_slack;   /* `alloc` counts what the allocator gave, not what was asked */
+    uint8_t embstr_limit;
+    bool members_are_objects; /* in large collections; otherwise bare sds */
+
+    Packing packing;          /* of small hashes, small sorted sets and quicklist nodes */
+    bool cascade_in_one_pass; /* measure, realloc once, move from the back */
+    bool replaces_in_place;   /* an entry of the same size is overwritten */
+
+    bool has_quicklist;         /* otherwise a ziplist, then a linked list */
+    bool quicklist_bookmarks;   /* narrower `fill` and `compress`, beside a bookmark count */
+    bool quicklist_plain_nodes; /* the 40-byte node with a size_t `sz`, and its own size estimate */
+
+    HashFunction hash_function;
+    uint8_t seed_bytes;
+    bool dict_is_compact;       /* the 56-byte struct that stores sizes as exponents */
+    bool dict_grows_by_one;     /* a full table grows to hold used + 1, not 2 x used */
+    bool rehash_waits_for_save; /* unless one table is at least 5 times the other */
+    bool scan_reverses_both;    /* the larger table's buckets are visited in reversed bits too */
+    bool dict_has_fair_random;  /* a random entry is picked from a sample of several */
+
+    uint8_t skiplist_levels;
+} Traits;
+
+const Traits *traits_of(Release release);
+/* The traits called `name`, as in "5.0", or NULL. */
+const Traits *traits_named(const char *name);
+const Traits *traits_default(void);
