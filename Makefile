@@ -53,10 +53,10 @@ build/%/embedded.o: build/embedded.c
 
 # The program under the sanitizers, which the tests run.
 build/checked/ziplab: build/checked/lab/main.o build/checked/libziplab.a
-	@$(CC) $(SANITIZE) -o $@ $^ $(LIBRARIES)
+	@$(CC) $(SANITIZE) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
 
 build/tests/%: build/checked/tests/%.o build/checked/libsupport.a build/checked/libziplab.a
-	@mkdir -p $(@D) && $(CC) $(SANITIZE) -o $@ $^ $(TEST_LIBRARIES) $(LIBRARIES)
+	@mkdir -p $(@D) && $(CC) $(SANITIZE) $(LDFLAGS) -o $@ $^ $(TEST_LIBRARIES) $(LIBRARIES)
 
 clean:
 	rm -rf build
