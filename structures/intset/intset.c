@@ -81,7 +81,8 @@ static bool search(Heap *heap, Ref intset, int64_t value, uint32_t *index) {
                            : value < element ? "intset.probe_left"
                                              : "intset.probe_right";
         HEAP_STEP(heap, step, intset, ARG_INT("value", value), ARG_INT("element", element),
-                  ARG_INT("low", low), ARG_INT("high", high), ARG_INT("index", middle),
+                  ARG_INT("low", low), ARG_INT("high", high), ARG_INT("mid", middle),
+                  ARG_INT("index", middle),
                   ARG_INT("left", value < element ? middle - low : high - middle));
         if (value == element) {
             *index = middle;
