@@ -129,7 +129,7 @@ static inline void heap_show_beside(Heap *heap, Ref companion) {
 void heap_listen(Heap *heap, Listener listener);
 /* For bulk work: reports nothing, and only notes which blocks change. A listener may call it. */
 void heap_mute(Heap *heap);
-/* Describes the blocks that changed, each as an alloc and one unlabelled write, and the focus. */
+/* Describes each block that changed, by its size and one unlabelled write; and the focus. */
 void heap_unmute(Heap *heap);
 bool heap_is_muted(const Heap *heap);
 /* From now on no number serves a second block. Otherwise numbers long free are used again. */
