@@ -1,6 +1,7 @@
 /* The engine: Redis's keyspace and commands, on the traced heap. */
 #pragma once
 
+#include "scenes/text/messages.h"
 #include "structures/heap/heap.h"
 #include "structures/support/buffer.h"
 
@@ -21,6 +22,10 @@ Engine *engine_new(EngineOptions options);
 void engine_free(Engine *engine);
 Heap *engine_heap(Engine *engine);
 
+/* The language of HELP's reply; English at first. */
+void engine_set_language(Engine *engine, Language language);
+
+/* A client may outlive its engine, and be used with another. */
 Client *client_new(Engine *engine);
 void client_free(Client *client);
 uint8_t client_database(const Client *client);

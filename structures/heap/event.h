@@ -37,6 +37,17 @@ static inline bool ref_is_shared(Ref ref) {
 
 typedef enum { ALLOCATOR_BUNDLED, ALLOCATOR_DISTRO } Allocator;
 
+/* The settings that decide an encoding. A value stays compact up to and including its limits. */
+typedef struct {
+    uint64_t hash_entries, hash_value; /* hash-max-ziplist-entries and -value */
+    uint64_t zset_entries, zset_value; /* zset-max-ziplist-entries and -value */
+    uint64_t intset_entries;           /* set-max-intset-entries */
+    uint64_t list_entries, list_value; /* list-max-ziplist-entries and -value: no quicklist */
+    int64_t list_fill;                 /* list-max-ziplist-size: entries, or -1 to -5 for a size */
+} Limits;
+
+#define DEFAULT_LIMITS ((Limits){512, 64, 128, 64, 512, 512, 64, -2})
+
 /* What a Redis process gives its structures, besides memory. */
 typedef struct {
     const Traits *traits;
@@ -45,6 +56,7 @@ typedef struct {
     uint8_t seed[16]; /* of the hash function */
     uint64_t random;  /* the state of heap_random */
     int64_t now_ms;   /* Unix time */
+    Limits limits;
 } Host;
 
 typedef enum {

@@ -1,0 +1,34 @@
+/* Reading a command's arguments. Whatever takes a Call and returns false has replied with Redis's
+ * error; `error` replaces the usual text, and may be NULL. */
+#pragma once
+
+#include "lab/engine/call.h"
+
+/* Whether argv[index] exists and is this word, in any letter case. */
+bool arg_is(const Call *call, size_t index, const char *word);
+
+/* "ERR value is not an integer or out of range" */
+bool arg_int(Call *call, size_t index, int64_t *value);
+bool arg_int_or(Call *call, size_t index, int64_t *value, const char *error);
+/* Out of range and with no `error`: "ERR value is out of range, value must between ...". */
+bool arg_int_within(Call *call, size_t index, int64_t least, int64_t most, int64_t *value,
+                    const char *error);
+/* 0 or more: "ERR value is out of range, must be positive" */
+bool arg_count(Call *call, size_t index, int64_t *value);
+/* "ERR value is not a valid float" */
+bool arg_double(Call *call, size_t index, double *value, const char *error);
+bool arg_long_double(Call *call, size_t index, long double *value, const char *error);
+
+/* The same rules for bytes that are stored: no spaces, no NaN, nothing out of range. */
+bool parse_double(const Traits *traits, Bytes text, double *value);
+bool parse_long_double(const Traits *traits, Bytes text, long double *value);
+
+enum { DOUBLE_DIGITS = 32 };
+
+/* As reply_double prints it. */
+Bytes format_double(double number, char digits[DOUBLE_DIGITS]);
+/* As INCRBYFLOAT stores a finite number: 17 decimals, less the zeros at the end. */
+void format_long_double(const Traits *traits, long double number, Buffer *out);
+
+/* Redis's glob patterns: * ? [a-z] [^a] and \x. */
+bool glob_matches(Bytes pattern, Bytes text, bool ignore_case);
