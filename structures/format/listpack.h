@@ -27,7 +27,20 @@
 
 enum { LISTPACK_BYTES_AT = 0, LISTPACK_COUNT_AT = 4, LISTPACK_HEADER_SIZE = 6, BACKLEN_LIMIT = 5 };
 
-uint8_t backlen_size_for(size_t size);
+/* The encoding bytes that hold no part of the value or of its length. */
+enum { LISTPACK_STRING32 = 0xf0, LISTPACK_INT16, LISTPACK_INT24, LISTPACK_INT32, LISTPACK_INT64 };
+
+/* Two bytes could say 16383, but Redis takes three, and likewise at the later limits. */
+static inline uint8_t backlen_size_for(size_t size) {
+    if (size < 128)
+        return 1;
+    if (size < (1 << 14) - 1)
+        return 2;
+    if (size < (1 << 21) - 1)
+        return 3;
+    return size < (1 << 28) - 1 ? 4 : 5;
+}
+
 /* Returns how many bytes of `field` it used. */
 uint8_t backlen_encode(size_t size, uint8_t field[BACKLEN_LIMIT]);
 /* Reads leftwards from the field's last byte. */
@@ -35,8 +48,26 @@ uint32_t backlen_decode(const uint8_t *last);
 
 /* The size of the encoding field that starts with this byte, or 0 if none does. */
 uint8_t listpack_encoding_size(uint8_t first);
-PackedEncoding listpack_decode_encoding(const uint8_t *field);
+
+static inline PackedEncoding listpack_decode_encoding(const uint8_t *field) {
+    if (field[0] < 0x80)
+        return immediate_encoding(1, 1, field[0]);
+    if (field[0] < 0xc0)
+        return string_encoding(1, 2, 6, field[0] & 0x3f);
+    if (field[0] < 0xe0) {
+        int64_t bits = (int64_t)load_be(field, 2) & 0x1fff;
+        return immediate_encoding(2, 3, bits < 4096 ? bits : bits - 8192);
+    }
+    if (field[0] < LISTPACK_STRING32)
+        return string_encoding(2, 4, 12, load_be(field, 2) & 0xfff);
+    if (field[0] == LISTPACK_STRING32)
+        return string_encoding(5, 8, 32, load_le(field + 1, 4));
+    return integer_encoding(field[0] == LISTPACK_INT64 ? 8
+                                                       : (uint8_t)(field[0] - LISTPACK_INT16 + 2));
+}
+
 PackedEntry listpack_decode(const uint8_t *entry);
 /* In the smallest encoding that holds it. */
 PackedBody listpack_encode(PackedValue value);
-PackedFault listpack_check(Bytes block);
+/* The part of packed_check that comes after the size and the end mark. Counts the entries. */
+PackedFault listpack_check_entries(Bytes block, size_t *count);

@@ -18,10 +18,17 @@ typedef struct {
     Bytes string; /* borrowed from the block, so good only until that changes */
 } PackedValue;
 
+/* `string` is `text`, even for an integer. */
 PackedValue packed_value_of(Bytes text);
 /* The string, or the integer printed into `digits`. */
 Bytes packed_value_text(PackedValue value, char digits[INT64_DIGITS]);
-bool packed_value_equal(PackedValue a, PackedValue b);
+
+/* Whether a stored value is the one that packed_value_of made. */
+static inline bool packed_value_is(PackedValue stored, PackedValue wanted) {
+    if (stored.is_integer)
+        return wanted.is_integer && stored.integer == wanted.integer;
+    return bytes_equal(stored.string, wanted.string);
+}
 
 /* What an encoding field says. */
 typedef struct {
@@ -32,6 +39,28 @@ typedef struct {
     uint32_t data_size; /* the bytes that follow; 0 for an integer held in the field itself */
     int64_t immediate;  /* that integer */
 } PackedEncoding;
+
+static inline PackedEncoding string_encoding(uint8_t size, uint8_t tag_bits, uint8_t bits,
+                                             uint64_t length) {
+    return (PackedEncoding){size, tag_bits, bits, false, (uint32_t)length, 0};
+}
+
+static inline PackedEncoding integer_encoding(uint8_t width) {
+    return (PackedEncoding){1, 8, (uint8_t)(8 * width), true, width, 0};
+}
+
+static inline PackedEncoding immediate_encoding(uint8_t size, uint8_t tag_bits, int64_t value) {
+    return (PackedEncoding){size, tag_bits, (uint8_t)(8 * size - tag_bits), true, 0, value};
+}
+
+/* The value that an encoding and its data stand for. */
+static inline PackedValue packed_value_at(PackedEncoding encoding, const uint8_t *data) {
+    if (!encoding.is_integer)
+        return (PackedValue){.string = {data, encoding.data_size}};
+    if (encoding.data_size == 0)
+        return (PackedValue){.is_integer = true, .integer = encoding.immediate};
+    return (PackedValue){.is_integer = true, .integer = load_le_signed(data, encoding.data_size)};
+}
 
 typedef struct {
     uint32_t size;     /* of the whole entry */
@@ -53,6 +82,11 @@ static inline uint32_t packed_body_size(const PackedBody *body) {
     return body->encoding_size + body->data_size;
 }
 
+/* An integer after the encoding byte `tag`, in `width` bytes. */
+PackedBody packed_integer_body(uint8_t tag, uint8_t width, int64_t value);
+/* Whether a signed integer of so many bits holds `value`. */
+bool fits_bits(int64_t value, unsigned bits);
+
 /* A whole ziplist or listpack. */
 typedef struct {
     Packing packing;
@@ -67,6 +101,14 @@ size_t view_next(PackedView view, size_t at);
 size_t view_previous(PackedView view, size_t at);
 PackedEntry view_entry(PackedView view, size_t at);
 size_t view_count(PackedView view);
+/* Where the end mark is. */
+size_t view_end(PackedView view);
+/* How many entries lie before `at`. */
+size_t view_index_of(PackedView view, size_t at);
+/* The offset past `*count` entries from `at`. If the list ends sooner, it lowers `*count`. */
+size_t view_skip(PackedView view, size_t at, size_t *count);
+/* The first entry from `at` on that is `text`, passing over `skip` after each that is not. */
+size_t view_find(PackedView view, size_t at, Bytes text, size_t skip);
 
 typedef struct {
     size_t offset;

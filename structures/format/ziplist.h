@@ -33,6 +33,17 @@ enum {
     PREVLEN_WIDE = 5
 };
 
+/* The encoding bytes of integers. */
+enum {
+    ZIPLIST_INT8 = 0xfe,
+    ZIPLIST_INT16 = 0xc0,
+    ZIPLIST_INT24 = 0xf0,
+    ZIPLIST_INT32 = 0xd0,
+    ZIPLIST_INT64 = 0xe0,
+    ZIPLIST_ZERO = 0xf1,
+    ZIPLIST_TWELVE = 0xfd
+};
+
 /* The fewest bytes in which a prevlen can say `size`. */
 static inline uint8_t prevlen_size_for(size_t size) {
     return size < PREVLEN_WIDE_MARK ? PREVLEN_NARROW : PREVLEN_WIDE;
@@ -48,8 +59,36 @@ static inline uint32_t prevlen_decode(const uint8_t *field) {
 
 /* The size of the encoding field that starts with this byte, or 0 if none does. */
 uint8_t ziplist_encoding_size(uint8_t first);
-PackedEncoding ziplist_decode_encoding(const uint8_t *field);
+
+static inline PackedEncoding ziplist_decode_encoding(const uint8_t *field) {
+    switch (field[0] >> 6) {
+    case 0:
+        return string_encoding(1, 2, 6, field[0]);
+    case 1:
+        return string_encoding(2, 2, 14, load_be(field, 2) & 0x3fff);
+    case 2:
+        return string_encoding(5, 8, 32, load_be(field + 1, 4));
+    default:
+        break;
+    }
+    switch (field[0]) {
+    case ZIPLIST_INT8:
+        return integer_encoding(1);
+    case ZIPLIST_INT16:
+        return integer_encoding(2);
+    case ZIPLIST_INT24:
+        return integer_encoding(3);
+    case ZIPLIST_INT32:
+        return integer_encoding(4);
+    case ZIPLIST_INT64:
+        return integer_encoding(8);
+    default:
+        return immediate_encoding(1, 4, field[0] - ZIPLIST_ZERO);
+    }
+}
+
 PackedEntry ziplist_decode(const uint8_t *entry);
 /* In the smallest encoding that holds it. */
 PackedBody ziplist_encode(PackedValue value);
-PackedFault ziplist_check(Bytes block);
+/* The part of packed_check that comes after the size and the end mark. Counts the entries. */
+PackedFault ziplist_check_entries(Bytes block, size_t *count);
