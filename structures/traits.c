@@ -30,6 +30,8 @@ static const Traits TRAITS[RELEASE_COUNT] = {
         .hash_function = HASH_SIPHASH_1_2,
         .seed_bytes = 16,
         .scan_reverses_both = true,
+        .dict_skips_when_empty = true,
+        .dict_shrinks_when_empty = true,
         .skiplist_levels = 64,
     },
     {
@@ -51,7 +53,10 @@ static const Traits TRAITS[RELEASE_COUNT] = {
         .dict_grows_by_one = true,
         .rehash_waits_for_save = true,
         .scan_reverses_both = true,
+        .dict_skips_when_empty = true,
+        .dict_shrinks_when_empty = true,
         .dict_has_fair_random = true,
+        .dict_stats_title_empty = true,
         .skiplist_levels = 32,
     },
     {
@@ -75,7 +80,10 @@ static const Traits TRAITS[RELEASE_COUNT] = {
         .dict_grows_by_one = true,
         .rehash_waits_for_save = true,
         .scan_reverses_both = true,
+        .dict_skips_when_empty = true,
+        .dict_shrinks_when_empty = true,
         .dict_has_fair_random = true,
+        .dict_stats_title_empty = true,
         .skiplist_levels = 32,
     },
 };

@@ -34,11 +34,14 @@ typedef struct {
 
     HashFunction hash_function;
     uint8_t seed_bytes;
-    bool dict_is_compact;       /* the 56-byte struct that stores sizes as exponents */
-    bool dict_grows_by_one;     /* a full table grows to hold used + 1, not 2 x used */
-    bool rehash_waits_for_save; /* unless one table is at least 5 times the other */
-    bool scan_reverses_both;    /* the larger table's buckets are visited in reversed bits too */
-    bool dict_has_fair_random;  /* a random entry is picked from a sample of several */
+    bool dict_is_compact;         /* the 56-byte struct that stores sizes as exponents */
+    bool dict_grows_by_one;       /* a full table grows to hold used + 1, not 2 x used */
+    bool rehash_waits_for_save;   /* unless one table is at least 5 times the other */
+    bool scan_reverses_both;      /* the larger table's buckets are visited in reversed bits too */
+    bool dict_has_fair_random;    /* a random entry is picked from a sample of several */
+    bool dict_skips_when_empty;   /* a lookup in a dict with no entries takes no rehash step */
+    bool dict_shrinks_when_empty; /* a table with no entries at all may shrink */
+    bool dict_stats_title_empty;  /* DEBUG HTSTATS names a table even if it is empty */
 
     uint8_t skiplist_levels;
 } Traits;

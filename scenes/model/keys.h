@@ -3,9 +3,15 @@
 
 #include "scenes/model/step.h"
 #include "structures/format/databases.h"
+#include "structures/format/object.h"
+#include "structures/format/sds.h"
 #include "structures/support/buffer.h"
 
 Database moment_database(Moment moment, uint8_t db);
+
+/* A shared integer reads as the int object that it stands for. */
+RedisObject moment_object(Moment moment, Ref object);
+SdsHeader moment_sds(Moment moment, const Traits *traits, Ref sds);
 
 /* Adds up to `limit` bytes of a string to `out`, and returns its whole length. `ref` is an sds, a
  * string object of any encoding, or a shared integer. */

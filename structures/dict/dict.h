@@ -65,7 +65,7 @@ DictPlace dict_place(Heap *heap, Ref dict, Bytes key);
 /* The second half, which takes no rehash step. Takes over `key` and `value`; returns the entry. */
 Ref dict_insert(Heap *heap, Ref dict, DictPlace place, Ref key, uint64_t value);
 /* Both halves, for a key that is made already. If it is in the dict, this returns REF_NULL, and
- * `key` and `value` stay the caller's. */
+ * `key` and `value` stay the caller's. The search is not told: this is for after a dict_find. */
 Ref dict_add(Heap *heap, Ref dict, Ref key, uint64_t value);
 /* Overwrites an entry's value and returns the old one, which is now the caller's. It takes no
  * rehash step and tells no step. */

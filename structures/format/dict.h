@@ -37,7 +37,7 @@ typedef struct {
     uint8_t size[2]; /* in the compact struct, one byte: the exponent */
     uint8_t sizemask[2];
     uint8_t rehashidx;
-    uint8_t paused, paused_width;
+    uint8_t paused; /* only its two low bytes are ever used */
 } DictLayout;
 
 const DictLayout *dict_layout(bool compact);
