@@ -32,6 +32,9 @@ static const Traits TRAITS[RELEASE_COUNT] = {
         .scan_reverses_both = true,
         .dict_skips_when_empty = true,
         .dict_shrinks_when_empty = true,
+        .dict_shares_lookups = true,
+        .hash_set_finds_first = true,
+        .zset_converts_first = true,
         .skiplist_levels = 64,
     },
     {
@@ -57,6 +60,9 @@ static const Traits TRAITS[RELEASE_COUNT] = {
         .dict_shrinks_when_empty = true,
         .dict_has_fair_random = true,
         .dict_stats_title_empty = true,
+        .dict_shares_lookups = true,
+        .hash_set_finds_first = true,
+        .zset_converts_first = true,
         .skiplist_levels = 32,
     },
     {
@@ -84,6 +90,12 @@ static const Traits TRAITS[RELEASE_COUNT] = {
         .dict_shrinks_when_empty = true,
         .dict_has_fair_random = true,
         .dict_stats_title_empty = true,
+        .dict_shares_lookups = true,
+        .hash_set_finds_first = true,
+        .zset_converts_first = true,
+        .hash_set_checks_size = true,
+        .hash_convert_presizes = true,
+        .scores_pack_as_long = true,
         .skiplist_levels = 32,
     },
 };

@@ -43,6 +43,13 @@ typedef struct {
     bool dict_shrinks_when_empty; /* a table with no entries at all may shrink */
     bool dict_stats_title_empty;  /* DEBUG HTSTATS names a table even if it is empty */
 
+    bool dict_shares_lookups;  /* one lookup serves to find and delete, or to find and add */
+    bool hash_set_finds_first; /* otherwise it tries to add, and then finds what was in the way */
+    bool hash_set_checks_size; /* for every command; otherwise HINCRBY and its kin skip the limit */
+    bool hash_convert_presizes; /* otherwise the new dict grows from four buckets */
+    bool zset_converts_first;   /* before the member that is too much goes in; otherwise after */
+    bool scores_pack_as_long; /* whole scores up to 2^62 are integers; otherwise all are printed */
+
     uint8_t skiplist_levels;
 } Traits;
 

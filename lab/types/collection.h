@@ -1,16 +1,11 @@
 /* What hashes, sets and sorted sets have in common. Each starts in a compact encoding, and past a
- * limit is converted to one built on a dict. `object` is always the value's redisObject. */
+ * limit (`host.limits`) is converted to one built on a dict.
+ * `object` is always the value's redisObject. */
 #pragma once
 
 #include "lab/types/member.h"
 #include "structures/dict/dict.h"
-#include "structures/format/object.h"
-
-/* The most that a compact encoding may hold. */
-typedef struct {
-    uint64_t entries;
-    uint64_t value; /* the bytes of one string; of no use to sets */
-} CompactLimits;
+#include "structures/object/object.h"
 
 /* ---- Making and freeing. These take no steps. ---- */
 
@@ -20,6 +15,8 @@ Ref collection_new_compact(Heap *heap, ObjectType type);
 Ref collection_new_large(Heap *heap, ObjectType type);
 /* The value held in `compact`, a valid intset, ziplist or listpack, which this takes over. */
 Ref collection_adopt(Heap *heap, ObjectType type, Ref compact);
+/* The large encoding's structure alone, for object_set. */
+Ref collection_new_structure(Heap *heap, ObjectType type);
 /* A copy, built as COPY builds it. */
 Ref collection_copy(Heap *heap, Ref object);
 /* Frees the structure that the object points to, with all its elements, but not the object. */
@@ -30,6 +27,8 @@ void collection_free(Heap *heap, Ref object);
 bool collection_is_compact(const Heap *heap, Ref object);
 /* The dict of a value in its large encoding. */
 Ref collection_dict(const Heap *heap, Ref object);
+/* The skiplist of a large sorted set. */
+Ref collection_skiplist(const Heap *heap, Ref object);
 uint64_t collection_length(const Heap *heap, Ref object);
 
 typedef struct {
@@ -52,13 +51,10 @@ Walk collection_walk(const Heap *heap, Ref object);
 Walk collection_walk_backward(const Heap *heap, Ref object);
 bool collection_next(const Heap *heap, Walk *walk, Element *element);
 
-/* The element in an entry of the value's dict. */
-void collection_read_entry(const Heap *heap, Ref object, Ref entry, Element *element);
-/* The element at `index` of a compact value. */
-void collection_read_index(const Heap *heap, Ref object, uint64_t index, Element *element);
-
 /* ---- Told as steps ---- */
 
+/* Deletes the two entries from `at` of a compact hash or sorted set. Returns the entry after. */
+size_t collection_delete_pair(Heap *heap, Ref packed, size_t at);
 /* Any element of a value that is not empty. */
 void collection_random(Heap *heap, Ref object, Element *element);
 /* Tells, in one step, that a command reads every element. */

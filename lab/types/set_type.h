@@ -9,7 +9,7 @@ Ref set_type_new_for(Heap *heap, Bytes member);
 
 bool set_type_contains(Heap *heap, Ref object, Bytes member);
 /* Converts if it has to. Returns whether the member is new. */
-bool set_type_add(Heap *heap, CompactLimits limits, Ref object, const Member *member);
+bool set_type_add(Heap *heap, Ref object, const Member *member);
 bool set_type_remove(Heap *heap, Ref object, Bytes member);
 
 /* Adds a member to a set that is a dict. Returns false if it is there already. */

@@ -18,8 +18,8 @@ bool zset_type_score(Heap *heap, Ref object, Bytes member, double *score);
 /* The rank counts from 0, at the lowest score. */
 bool zset_type_rank(Heap *heap, Ref object, Bytes member, uint64_t *rank);
 /* Adds or updates, converting if it has to. An increment leaves the new score in `*score`. */
-ZaddOutcome zset_type_add(Heap *heap, CompactLimits limits, Ref object, const Member *member,
-                          double *score, ZaddRules rules);
+ZaddOutcome zset_type_add(Heap *heap, Ref object, const Member *member, double *score,
+                          ZaddRules rules);
 bool zset_type_remove(Heap *heap, Ref object, Bytes member);
 
 /* ---- Building a large sorted set, as loaders and ZUNIONSTORE do ---- */
@@ -28,8 +28,10 @@ bool zset_type_remove(Heap *heap, Ref object, Bytes member);
 bool zset_type_append(Heap *heap, Ref object, const Member *member, double score);
 /* Takes a member out of the skiplist and the dict, but does not shrink the dict. */
 bool zset_type_unlink(Heap *heap, Ref object, Bytes member);
-/* Turns a large sorted set into a compact one, if it is within the limits. Takes no step. */
-void zset_type_pack_if_small(Heap *heap, CompactLimits limits, Ref object);
+/* Turns a large sorted set into a compact one, if it is within the limits. */
+void zset_type_pack_if_small(Heap *heap, Ref object);
 
+/* Adds to both halves of a BLOCK_ZSET a member that neither has. */
+void zset_type_link(Heap *heap, Ref zset, const Member *member, double score);
 /* The score in an entry of a compact sorted set. */
 double zset_type_packed_score(const Heap *heap, Ref packed, size_t at);
