@@ -7,18 +7,18 @@
 typedef struct {
     EventType type; /* alloc, realloc, free, write, move or look */
     uint32_t block;
-    uint32_t offset, length; /* for a move, where the bytes went */
+    uint32_t offset, length; /* for a move, where the bytes went; the whole of a new size */
     uint32_t from;           /* for a move, where they were */
     Label label;             /* for a write */
 } Touch;
 
-enum { STEP_TOUCH_LIMIT = 48, STEP_TEXT_LIMIT = 160 };
+enum { STEP_TOUCH_LIMIT = 48, STEP_TEXT_LIMIT = 160, STEP_KEY_LIMIT = 4096 };
 
 typedef struct {
     const char *name;
     Args args; /* of ARG_DATA, the first STEP_TEXT_LIMIT bytes; `number` has the whole length */
     Ref subject, companion;
-    Focus focus;
+    Focus focus; /* of its key, the first STEP_KEY_LIMIT bytes */
     Moment before, after;
     Moment command_start; /* before the first step of this step's command */
     const Touch *touches;

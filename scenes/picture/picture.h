@@ -12,6 +12,8 @@ typedef enum { FONT_SANS, FONT_SANS_BOLD, FONT_MONO, FONT_MONO_BOLD, FONT_COUNT 
 /* A line of text is this many times its size high, and has its baseline this far below its top. */
 #define TEXT_HEIGHT 1.2F
 #define TEXT_BASELINE 0.96F
+/* Text still fits if it is wider by this many pixels, which rounding may add. */
+#define TEXT_TOLERANCE 0.01F
 
 /* Text measurement is passed in, so that layout needs no window. Sizes are whole pixels. */
 typedef struct {
@@ -130,6 +132,10 @@ typedef struct {
 } TextStyle;
 
 float picture_text_width(const Picture *picture, TextStyle style, const char *text);
+float picture_span_width(const Picture *picture, TextStyle style, const char *text, size_t length);
+/* How many of these bytes, in whole characters, fit `width`. */
+size_t picture_text_fit(const Picture *picture, TextStyle style, const char *text, size_t length,
+                        float width);
 /* One line of UTF-8, centred in the height of `box`, which it must fit: the tests check that.
  * Returns the rectangle that it takes. */
 Rect picture_text(Picture *picture, ItemId id, Rect box, TextStyle style, const char *text);
@@ -145,7 +151,8 @@ const Hotspot *picture_hit(const Picture *picture, Point point);
 void picture_add(Picture *picture, const Item *item, const char *text);
 /* Adds all items and hotspots of `other`. */
 void picture_append(Picture *picture, const Picture *other);
-/* Scales about the origin, then shifts, the items and hotspots from these indexes on. */
+/* Scales about the origin, then shifts, the items and hotspots from these indexes on. They end
+ * up within the present clip. */
 void picture_transform(Picture *picture, size_t first_item, size_t first_hotspot, float scale,
                        Point shift);
 

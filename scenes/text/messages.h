@@ -1,8 +1,9 @@
 /* Every sentence and label, in each language, from assets/messages/LANGUAGE/AREA.txt.
  *
  * A line is `key = text`; lines that start with # are comments; \n is a line break. In the text,
- * {name} is an argument, {name:plain} a number without grouped digits, {name:hex} one in hex, and
- * {name|byte|bytes} the first word if the number is 1 and otherwise the second. {{ is a brace. */
+ * {name} is an argument, {name:plain} a number without grouped digits, {name:hex} one in hex,
+ * {name:size} one as "1,536 B" or "61.4 MiB", and {name|byte|bytes} the first word if the number
+ * is 1 and otherwise the second. {{ is a brace. A term may use the other arguments too. */
 #pragma once
 
 #include "structures/heap/event.h"

@@ -126,6 +126,10 @@ typedef enum {
     EVENT_STEP     /* name, args, subject, companion, host, counters */
 } EventType;
 
+static inline bool event_changes_memory(EventType type) {
+    return type >= EVENT_ALLOC && type <= EVENT_MOVE;
+}
+
 /* What an event points to is valid only during the call. Offsets count from the block's start. */
 typedef struct {
     EventType type;
