@@ -23,11 +23,26 @@ size_t labels_bytes(const Labels *labels) {
     return labels != NULL ? sizeof *labels + labels->capacity * sizeof(Span) : 0;
 }
 
+Spans labels_spans(Labels *labels) {
+    if (labels == NULL)
+        return (Spans){NULL, 0};
+    for (uint32_t i = 0, entry = 0; !labels->numbered && i < labels->count; i++) {
+        const Field field = labels->items[i].field;
+        labels->items[i].entry = entry;
+        entry += field == FIELD_ZL_ENCODING || field == FIELD_LP_ENCODING ||
+                 field == FIELD_INTSET_ELEMENT;
+    }
+    labels->numbered = true;
+    return (Spans){labels->items, labels->count};
+}
+
 /* Labels that no one else uses, with room for one more. */
 static Labels *own(Labels *labels) {
     const uint32_t count = labels != NULL ? labels->count : 0;
-    if (labels != NULL && labels->users == 1 && count < labels->capacity)
+    if (labels != NULL && labels->users == 1 && count < labels->capacity) {
+        labels->numbered = false;
         return labels;
+    }
     const uint32_t capacity = count + (labels != NULL && labels->users == 1 ? count / 2 : 0) + 4;
     Labels *copy = checked_malloc(sizeof *copy + capacity * sizeof(Span));
     *copy = (Labels){.users = 1, .count = count, .capacity = capacity};
@@ -45,7 +60,7 @@ typedef struct {
 static void add_decoded(void *user, Field field, uint32_t offset, uint32_t length) {
     Decoding *decoding = user;
     Labels *labels = decoding->labels = own(decoding->labels);
-    labels->items[labels->count++] = (Span){offset, length, field, decoding->next_id++};
+    labels->items[labels->count++] = (Span){offset, length, field, decoding->next_id++, 0};
 }
 
 Labels *labels_decode(BlockKind kind, Bytes block, uint32_t *next_id) {
@@ -105,12 +120,12 @@ Labels *labels_write(Labels *labels, Span span, uint32_t *next_id) {
     return labels;
 }
 
-Labels *labels_move(Labels *labels, uint32_t from, uint32_t to, uint32_t length) {
+Labels *labels_move(Labels *labels, uint32_t from, uint32_t to, uint32_t length, uint32_t lead) {
     if (from == to)
         return labels;
     labels = own(labels);
     const uint64_t end = (uint64_t)from + length;
-    Range carried = {count_before(labels, from), count_before(labels, end)};
+    Range carried = {count_before(labels, (uint64_t)from + lead), count_before(labels, end)};
     if (carried.first < carried.end && end_of(labels->items[carried.end - 1]) > end)
         carried.end--;
 

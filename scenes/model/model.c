@@ -35,6 +35,7 @@ struct Model {
     size_t history_bytes;
     uint64_t stamps;
     uint32_t next_span_id;
+    void *memo;
 };
 
 /* ---- Histories ---- */
@@ -145,11 +146,10 @@ Ref moment_ref(Moment moment, Ref ref, size_t offset) {
 
 Spans moment_spans(Moment moment, Ref ref) {
     Version *version = version_at(moment, ref);
-    if (version != NULL)
-        decode_labels(moment.model, version);
-    if (version == NULL || version->labels == NULL)
+    if (version == NULL)
         return (Spans){NULL, 0};
-    return (Spans){version->labels->items, version->labels->count};
+    decode_labels(moment.model, version);
+    return labels_spans(version->labels);
 }
 
 Ref moment_root(Moment moment) {
@@ -162,6 +162,12 @@ uint64_t moment_used(Moment moment) {
 
 uint64_t moment_stamp(Moment moment) {
     return tick_of(moment.model, moment.tick)->stamp;
+}
+
+void *model_memo(Model *model, size_t size) {
+    if (model->memo == NULL)
+        model->memo = checked_calloc(1, size);
+    return model->memo;
 }
 
 /* ---- Building ---- */
@@ -183,6 +189,7 @@ void model_free(Model *model) {
         free(tick_of(model, tick)->changed);
     free(model->open.changed);
     free(model->ticks);
+    free(model->memo);
     free(model->blocks);
     free(model);
 }
@@ -236,7 +243,7 @@ static void apply_write(Model *model, Version *version, const Event *event) {
     if (!labels_are_kept((BlockKind)version->kind))
         return;
     if (event->label.field != FIELD_NONE) {
-        const Span span = {event->offset, (uint32_t)event->bytes.length, event->label.field, 0};
+        const Span span = {event->offset, (uint32_t)event->bytes.length, event->label.field, 0, 0};
         version->labels = labels_write(version->labels, span, &model->next_span_id);
     } else {
         labels_release(version->labels);
@@ -251,7 +258,8 @@ static void apply_move(Version *version, const Event *event) {
     version_write(version, event->offset, bytes, event->length);
     free(bytes);
     if (labels_are_kept((BlockKind)version->kind))
-        version->labels = labels_move(version->labels, event->from, event->offset, event->length);
+        version->labels =
+            labels_move(version->labels, event->from, event->offset, event->length, event->lead);
 }
 
 void model_apply(Model *model, const Event *event) {

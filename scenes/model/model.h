@@ -42,6 +42,8 @@ Ref moment_root(Moment moment);
 uint64_t moment_used(Moment moment);
 /* Equal for two moments of a model only if their blocks are the same: a key for caches. */
 uint64_t moment_stamp(Moment moment);
+/* Room for such a cache, zeros at first, which lives as long as the model. Always the same size. */
+void *model_memo(Model *model, size_t size);
 
 /* ---- Building ---- */
 
@@ -49,7 +51,7 @@ Model *model_new(void);
 void model_free(Model *model);
 /* Applies one of the five memory events, and ignores others. */
 void model_apply(Model *model, const Event *event);
-/* Fixes what was applied since the last call as a new moment. */
+/* Fixes what was applied since the last call, if anything, as a new moment. */
 Moment model_commit(Model *model);
 Moment model_latest(Model *model);
 

@@ -9,6 +9,7 @@ typedef struct {
     uint32_t block;
     uint32_t offset, length; /* for a move, where the bytes went; the whole of a new size */
     uint32_t from;           /* for a move, where they were */
+    uint32_t lead;           /* for a move, as in heap_move_with_lead */
     Label label;             /* for a write */
 } Touch;
 

@@ -120,7 +120,7 @@ typedef enum {
     EVENT_REALLOC, /* block, size, allocated, in_slack */
     EVENT_FREE,    /* block */
     EVENT_WRITE,   /* block, offset, bytes, label */
-    EVENT_MOVE,    /* block, from, offset (where to), length */
+    EVENT_MOVE,    /* block, from, offset (where to), length, lead (see heap_move_with_lead) */
     EVENT_LOOK,    /* block, offset, length: a read worth showing */
     EVENT_FOCUS,   /* focus */
     EVENT_STEP     /* name, args, subject, companion, host, counters */
@@ -139,7 +139,7 @@ typedef struct {
     uint64_t allocated; /* as its allocator would have given */
     bool fixture;       /* part of an empty server, and so not counted as data */
     bool in_slack;
-    uint32_t offset, from, length;
+    uint32_t offset, from, length, lead;
     Bytes bytes;
     Label label; /* FIELD_NONE when a whole block is described at once */
     Focus focus;

@@ -120,7 +120,8 @@ typedef struct {
     uint32_t offset;
     uint32_t length;
     Field field;
-    uint32_t id; /* given by the model; it stays with the field when the field moves */
+    uint32_t id;    /* given by the model; it stays with the field when the field moves */
+    uint32_t entry; /* given by the model: how many encodings, or intset elements, lie before it */
 } Span;
 
 /* How a decoder in format/ reports the fields of a whole structure, in order of offset. */

@@ -206,6 +206,10 @@ void heap_write_ref(Heap *heap, Ref ref, size_t offset, Label what, Ref target) 
 }
 
 void heap_move(Heap *heap, Ref ref, size_t from, size_t to, size_t length) {
+    heap_move_with_lead(heap, ref, from, to, length, 0);
+}
+
+void heap_move_with_lead(Heap *heap, Ref ref, size_t from, size_t to, size_t length, size_t lead) {
     if (length == 0)
         return;
     memmove(bytes_at(heap, ref, to, length), bytes_at(heap, ref, from, length), length);
@@ -215,7 +219,8 @@ void heap_move(Heap *heap, Ref ref, size_t from, size_t to, size_t length) {
                                   .block = ref_block(ref),
                                   .from = (uint32_t)(ref_offset(ref) + from),
                                   .offset = (uint32_t)(ref_offset(ref) + to),
-                                  .length = (uint32_t)length});
+                                  .length = (uint32_t)length,
+                                  .lead = (uint32_t)lead});
 }
 
 /* ---- Taking back ---- */

@@ -74,6 +74,9 @@ void heap_write_int(Heap *heap, Ref ref, size_t offset, Label what, size_t width
 void heap_write_ref(Heap *heap, Ref ref, size_t offset, Label what, Ref target);
 /* As memmove. The labels go with the bytes, and the place that they leave has none. */
 void heap_move(Heap *heap, Ref ref, size_t from, size_t to, size_t length);
+/* The same for a move that starts early: its first `lead` bytes are copied only to be overwritten,
+ * so their labels stay where they are. */
+void heap_move_with_lead(Heap *heap, Ref ref, size_t from, size_t to, size_t length, size_t lead);
 
 /* ---- Narrating ---- */
 

@@ -64,34 +64,3 @@ Bytes bytes_from_int64(int64_t value, char digits[INT64_DIGITS]) {
     digits[count] = '\0';
     return (Bytes){(const uint8_t *)digits, count};
 }
-
-uint64_t load_le(const uint8_t *bytes, size_t width) {
-    uint64_t value = 0;
-    for (size_t i = width; i > 0; i--)
-        value = value << 8 | bytes[i - 1];
-    return value;
-}
-
-int64_t load_le_signed(const uint8_t *bytes, size_t width) {
-    if (width == 0)
-        return 0;
-    const uint64_t sign = (uint64_t)1 << (8 * width - 1);
-    return (int64_t)((load_le(bytes, width) ^ sign) - sign);
-}
-
-uint64_t load_be(const uint8_t *bytes, size_t width) {
-    uint64_t value = 0;
-    for (size_t i = 0; i < width; i++)
-        value = value << 8 | bytes[i];
-    return value;
-}
-
-void store_le(uint8_t *bytes, size_t width, uint64_t value) {
-    for (size_t i = 0; i < width; i++)
-        bytes[i] = (uint8_t)(value >> 8 * i);
-}
-
-void store_be(uint8_t *bytes, size_t width, uint64_t value) {
-    for (size_t i = 0; i < width; i++)
-        bytes[width - 1 - i] = (uint8_t)(value >> 8 * i);
-}

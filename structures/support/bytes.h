@@ -25,9 +25,35 @@ bool bytes_to_int64(Bytes bytes, int64_t *value);
 /* Prints into `digits`, and returns the part of it that was used. */
 Bytes bytes_from_int64(int64_t value, char digits[INT64_DIGITS]);
 
-/* Integers of 1 to 8 bytes. */
-uint64_t load_le(const uint8_t *bytes, size_t width);
-int64_t load_le_signed(const uint8_t *bytes, size_t width);
-uint64_t load_be(const uint8_t *bytes, size_t width);
-void store_le(uint8_t *bytes, size_t width, uint64_t value);
-void store_be(uint8_t *bytes, size_t width, uint64_t value);
+/* ---- Integers of 1 to 8 bytes ---- */
+
+static inline uint64_t load_le(const uint8_t *bytes, size_t width) {
+    uint64_t value = 0;
+    for (size_t i = width; i > 0; i--)
+        value = value << 8 | bytes[i - 1];
+    return value;
+}
+
+static inline int64_t load_le_signed(const uint8_t *bytes, size_t width) {
+    if (width == 0)
+        return 0;
+    const uint64_t sign = (uint64_t)1 << (8 * width - 1);
+    return (int64_t)((load_le(bytes, width) ^ sign) - sign);
+}
+
+static inline uint64_t load_be(const uint8_t *bytes, size_t width) {
+    uint64_t value = 0;
+    for (size_t i = 0; i < width; i++)
+        value = value << 8 | bytes[i];
+    return value;
+}
+
+static inline void store_le(uint8_t *bytes, size_t width, uint64_t value) {
+    for (size_t i = 0; i < width; i++)
+        bytes[i] = (uint8_t)(value >> 8 * i);
+}
+
+static inline void store_be(uint8_t *bytes, size_t width, uint64_t value) {
+    for (size_t i = 0; i < width; i++)
+        bytes[width - 1 - i] = (uint8_t)(value >> 8 * i);
+}
