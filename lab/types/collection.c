@@ -3,6 +3,8 @@
 #include "lab/types/hash_type.h"
 #include "lab/types/set_type.h"
 #include "lab/types/zset_type.h"
+#include "structures/format/listpack.h"
+#include "structures/format/ziplist.h"
 #include "structures/intset/intset.h"
 #include "structures/packed/packed.h"
 #include "structures/skiplist/skiplist.h"
@@ -252,4 +254,25 @@ void collection_tell_walk(Heap *heap, Ref object) {
         packed_look(heap, structure, packed_first(heap, structure), count * 2);
         heap_step(heap, "collection.walk_pairs", structure, ARGS(ARG_INT("count", count)));
     }
+}
+
+void collection_tell_length(Heap *heap, Ref object) {
+    Ref subject = object_ptr(heap, object);
+    Encoding encoding = object_encoding(heap, object);
+    const char *step = "collection.length";
+    if (encoding == ENCODING_SKIPLIST) {
+        subject = collection_skiplist(heap, object);
+        heap_look(heap, subject, offsetof(Skiplist, length), sizeof(uint64_t));
+    } else if (encoding == ENCODING_INTSET) {
+        heap_look(heap, subject, INTSET_LENGTH_AT, INTSET_HEADER_FIELD);
+    } else if (encoding == ENCODING_HASHTABLE) {
+        step = "collection.length_of_dict";
+    } else {
+        step = "collection.length_of_pairs";
+        heap_look(heap, subject,
+                  encoding == ENCODING_ZIPLIST ? ZIPLIST_COUNT_AT : LISTPACK_COUNT_AT,
+                  sizeof(uint16_t));
+    }
+    HEAP_STEP(heap, step, subject, ARG_INT("count", collection_length(heap, object)),
+              ARG_INT("entries", collection_length(heap, object) * 2));
 }

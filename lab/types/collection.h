@@ -59,3 +59,5 @@ size_t collection_delete_pair(Heap *heap, Ref packed, size_t at);
 void collection_random(Heap *heap, Ref object, Element *element);
 /* Tells, in one step, that a command reads every element. */
 void collection_tell_walk(Heap *heap, Ref object);
+/* Tells where the length is read from. */
+void collection_tell_length(Heap *heap, Ref object);
