@@ -222,7 +222,8 @@ static Ref remove_entry(Heap *heap, Ref dict, Bytes key, bool free_it) {
         free_entry(heap, header.role, spot.entry);
     HEAP_STEP(heap, spot.previous == REF_NULL ? "dict.unlink_head" : "dict.unlink", dict,
               ARG_DATA("key", buffer_bytes(&name)), ARG_INT("table", spot.table),
-              ARG_INT("bucket", spot.bucket), ARG_INT("removed", spot.entry),
+              ARG_INT("bucket", spot.bucket), ARG_INT("entry", spot.entry),
+              ARG_INT("hash", dict_hash(&heap->host, buffer_bytes(&name))),
               ARG_INT("used", table.used - 1), ARG_INT("size", table.size));
     buffer_free(&name);
     return spot.entry;
