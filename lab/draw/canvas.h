@@ -5,11 +5,8 @@
 
 typedef struct Canvas Canvas;
 
-typedef struct {
-    int32_t x, y, w, h;
-} PixelRect;
-
-/* The parts that the last canvas_draw changed. Good until the next. */
+/* The parts that the last canvas_draw changed. Good until the next. They do not overlap, and their
+ * edges are even numbers, unless they are the canvas's own. */
 typedef struct {
     const PixelRect *rects;
     size_t count;

@@ -1,6 +1,8 @@
-/* Fonts, found through fontconfig and rendered by SDL2_ttf, with a fallback for each character. */
+/* Fonts, with a fallback for each character, and a cache of their glyphs as masks.
+ * There is no hinting, kerning or ligature, so a text's width is proportional to its size. */
 #pragma once
 
+#include "lab/draw/surface.h"
 #include "scenes/picture/picture.h"
 
 typedef struct Fonts Fonts;
@@ -9,3 +11,9 @@ typedef struct Fonts Fonts;
 Fonts *fonts_open(Buffer *error);
 void fonts_close(Fonts *fonts);
 Measure fonts_measure(Fonts *fonts);
+/* False, with what to install in `error`, if no font has Chinese characters. */
+bool fonts_have_chinese(Fonts *fonts, Buffer *error);
+
+/* Paints one line from the left end of its baseline. That point is a whole pixel, so the letters
+ * keep their shapes while the line moves. */
+void fonts_paint(Fonts *fonts, const Surface *surface, const Item *item, const char *text);
