@@ -36,6 +36,7 @@ static const Traits TRAITS[RELEASE_COUNT] = {
         .hash_set_finds_first = true,
         .zset_converts_first = true,
         .skiplist_levels = 64,
+        .skiplist_updates_in_place = true,
     },
     {
         .release = REDIS_6_2,
@@ -64,6 +65,7 @@ static const Traits TRAITS[RELEASE_COUNT] = {
         .hash_set_finds_first = true,
         .zset_converts_first = true,
         .skiplist_levels = 32,
+        .skiplist_updates_in_place = true,
     },
     {
         .release = REDIS_7_0,
@@ -80,6 +82,8 @@ static const Traits TRAITS[RELEASE_COUNT] = {
         .has_quicklist = true,
         .quicklist_bookmarks = true,
         .quicklist_plain_nodes = true,
+        .quicklist_seeks_nearer = true,
+        .quicklist_spares_edges = true,
         .hash_function = HASH_SIPHASH_1_2,
         .seed_bytes = 16,
         .dict_is_compact = true,
@@ -97,6 +101,7 @@ static const Traits TRAITS[RELEASE_COUNT] = {
         .hash_convert_presizes = true,
         .scores_pack_as_long = true,
         .skiplist_levels = 32,
+        .skiplist_updates_in_place = true,
     },
 };
 

@@ -31,6 +31,8 @@ typedef struct {
     bool has_quicklist;         /* otherwise a ziplist, then a linked list */
     bool quicklist_bookmarks;   /* narrower `fill` and `compress`, beside a bookmark count */
     bool quicklist_plain_nodes; /* the 40-byte node with a size_t `sz`, and its own size estimate */
+    bool quicklist_seeks_nearer; /* an index is sought from the nearer end, whatever its sign */
+    bool quicklist_spares_edges; /* a full node is never split for an entry at either edge */
 
     HashFunction hash_function;
     uint8_t seed_bytes;
@@ -51,6 +53,7 @@ typedef struct {
     bool scores_pack_as_long; /* whole scores up to 2^62 are integers; otherwise all are printed */
 
     uint8_t skiplist_levels;
+    bool skiplist_updates_in_place; /* a new score that keeps the order keeps the node */
 } Traits;
 
 const Traits *traits_of(Release release);

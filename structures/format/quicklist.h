@@ -32,8 +32,12 @@ static inline QuickNodeLayout quick_node_layout(const Traits *traits) {
 /* A node's flags: encoding 1 (not compressed) in bits 0 and 1, container 2 (packed) in 2 and 3. */
 enum { QUICK_NODE_FLAGS = 1 | 2 << 2 };
 
-/* The most bytes of a node. A fill of -1 to -5 means 4 to 64 KiB. Any other fill limits the entries
- * of a node, and 8 KiB is then a safety limit on top. */
+/* A fill of -1 to -5 limits a node to 4 to 64 KiB. Any other limits its entries. */
+static inline bool quicklist_limits_bytes(int fill) {
+    return fill < 0 && fill >= -5;
+}
+
+/* The most bytes of a node. Where entries are limited, 8 KiB is a safety limit on top. */
 static inline uint32_t quicklist_byte_limit(int fill) {
-    return fill < 0 && fill >= -5 ? 2048U << -fill : 8192;
+    return quicklist_limits_bytes(fill) ? 2048U << -fill : 8192;
 }

@@ -13,20 +13,23 @@
  * A node owns one reference to its value. */
 #pragma once
 
-#include "structures/format/list.h"
-#include "structures/heap/heap.h"
+#include "structures/list/links.h"
 
-/* Neither takes a step. */
+/* ---- With no steps ---- */
+
 Ref list_new(Heap *heap);
 void list_free(Heap *heap, Ref list);
-
 uint64_t list_length(const Heap *heap, Ref list);
+NodePlace list_end(const Heap *heap, Ref list, ListEnd end);
 Ref list_value(const Heap *heap, Ref node);
-/* Walks to the node at `index`: from the head, or from the tail if it is negative. REF_NULL if
- * there is none. */
-Ref list_find_index(Heap *heap, Ref list, int64_t index);
 
-/* Adds a node beside `anchor`, on the side of `side`; with REF_NULL, at that end of the list. */
-Ref list_insert(Heap *heap, Ref list, Ref anchor, ListEnd side, Ref value);
-void list_replace(Heap *heap, Ref list, Ref node, Ref value);
-void list_delete(Heap *heap, Ref list, Ref node);
+/* ---- Told as steps ---- */
+
+/* Walks to the node `number`, which must exist, from that end. */
+NodePlace list_seek(Heap *heap, Ref list, uint64_t number, ListEnd from);
+/* Adds a node for `value` beside `anchor`, which has no node only if the list is empty. */
+NodePlace list_insert(Heap *heap, Ref list, NodePlace anchor, ListEnd side, Ref value);
+void list_replace(Heap *heap, Ref list, NodePlace place, Ref value);
+void list_delete(Heap *heap, Ref list, NodePlace place);
+/* Deletes `count` nodes from one end, in one step. The list must have that many. */
+void list_trim(Heap *heap, Ref list, ListEnd end, uint64_t count);
