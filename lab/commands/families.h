@@ -6,6 +6,7 @@
 extern const CommandFamily string_commands;
 extern const CommandFamily bit_commands;
 extern const CommandFamily list_commands;
+extern const CommandFamily list_pop_commands;
 extern const CommandFamily hash_commands;
 extern const CommandFamily set_commands;
 extern const CommandFamily zset_commands;
