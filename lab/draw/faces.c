@@ -2,30 +2,34 @@
 
 #include "structures/support/checked.h"
 
+#include <SDL_ttf.h>
+#include <fcntl.h>
 #include <fontconfig/fontconfig.h>
-#include <ft2build.h>
-#include <math.h>
 #include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
-#include FT_FREETYPE_H
-#include FT_OUTLINE_H
+/* SDL2_ttf gives advances in whole pixels. At this size, that is exact enough for any other. */
+enum { MEASURING_SIZE = 4000 };
+
+/* The file is mapped, not read, so that a forked process shares no file position with ours. */
+typedef struct {
+    bool tried;
+    void *file;
+    size_t length;
+    TTF_Font *font;
+} Face;
 
 typedef struct {
     FcFontSet *set; /* the best first */
-    FT_Face *open;  /* for each of them, once it is needed */
+    Face *faces;    /* for each of them, opened once it is needed */
 } Ranking;
 
 struct Faces {
     FcConfig *config;
-    FT_Library library;
+    bool has_library;
     Ranking rankings[FONT_COUNT];
-};
-
-struct Outline {
-    FT_Library library;
-    FT_Outline shape; /* in font units */
-    float units;      /* to the em */
-    float advance;
 };
 
 static bool is_bold(Font font) {
@@ -67,42 +71,69 @@ static FcFontSet *rank(FcConfig *config, Font font) {
     return set;
 }
 
-/* NULL if the file is unreadable or holds only bitmaps. */
-static FT_Face face_at(Faces *faces, Ranking *ranking, int place) {
-    FT_Face *face = &ranking->open[place];
-    if (!*face) {
-        FcChar8 *file = NULL;
-        int index = 0;
-        FcPatternGetInteger(ranking->set->fonts[place], FC_INDEX, 0, &index);
-        if (FcPatternGetString(ranking->set->fonts[place], FC_FILE, 0, &file) != FcResultMatch ||
-            FT_New_Face(faces->library, (const char *)file, index, face) != 0)
-            return NULL;
+static bool map_file(Face *face, const char *path) {
+    int descriptor = open(path, O_RDONLY);
+    if (descriptor < 0)
+        return false;
+    struct stat status;
+    if (fstat(descriptor, &status) == 0 && status.st_size <= INT32_MAX) {
+        face->length = (size_t)status.st_size;
+        void *file = mmap(NULL, face->length, PROT_READ, MAP_PRIVATE, descriptor, 0);
+        face->file = file == MAP_FAILED ? NULL : file;
     }
-    return FT_IS_SCALABLE(*face) ? *face : NULL;
+    close(descriptor);
+    return face->file != NULL;
+}
+
+/* False if the file is unreadable, or holds bitmaps or colours. */
+static bool open_face(Face *face, const FcPattern *pattern) {
+    if (face->tried)
+        return face->font != NULL;
+    face->tried = true;
+    FcChar8 *path = NULL;
+    int index = 0;
+    FcBool outline = FcFalse, color = FcFalse;
+    FcPatternGetString(pattern, FC_FILE, 0, &path);
+    FcPatternGetInteger(pattern, FC_INDEX, 0, &index);
+    FcPatternGetBool(pattern, FC_OUTLINE, 0, &outline);
+    FcPatternGetBool(pattern, FC_COLOR, 0, &color);
+    if (!path || !outline || color || !map_file(face, (const char *)path))
+        return false;
+    face->font = TTF_OpenFontIndexRW(SDL_RWFromConstMem(face->file, (int)face->length), 1,
+                                     MEASURING_SIZE, index);
+    if (face->font)
+        TTF_SetFontHinting(face->font, TTF_HINTING_NONE);
+    return face->font != NULL;
 }
 
 /* The place in the ranking of the best face that has the character, or -1. */
-static int find(Faces *faces, Ranking *ranking, uint32_t code_point) {
+static int find(Ranking *ranking, uint32_t character) {
     for (int place = 0; place < ranking->set->nfont; place++) {
         FcCharSet *characters = NULL;
         FcPatternGetCharSet(ranking->set->fonts[place], FC_CHARSET, 0, &characters);
-        if (characters && FcCharSetHasChar(characters, code_point) &&
-            face_at(faces, ranking, place))
+        if (characters && FcCharSetHasChar(characters, character) &&
+            open_face(&ranking->faces[place], ranking->set->fonts[place]))
             return place;
     }
     return -1;
 }
 
+static int find_or_first(Ranking *ranking, uint32_t character) {
+    int place = find(ranking, character);
+    return place >= 0 ? place : find(ranking, 'a');
+}
+
 Faces *faces_open(void) {
     Faces *faces = checked_calloc(1, sizeof *faces);
     faces->config = FcInitLoadConfigAndFonts();
-    bool usable = faces->config && FT_Init_FreeType(&faces->library) == 0;
+    faces->has_library = TTF_Init() == 0;
+    bool usable = faces->config && faces->has_library;
     for (Font font = 0; usable && font < FONT_COUNT; font++) {
         Ranking *ranking = &faces->rankings[font];
         ranking->set = rank(faces->config, font);
         if (ranking->set)
-            ranking->open = checked_calloc((size_t)ranking->set->nfont + 1, sizeof(FT_Face));
-        usable = ranking->set && find(faces, ranking, 'a') >= 0;
+            ranking->faces = checked_calloc((size_t)ranking->set->nfont + 1, sizeof(Face));
+        usable = ranking->set && find(ranking, 'a') >= 0;
     }
     if (usable)
         return faces;
@@ -110,90 +141,66 @@ Faces *faces_open(void) {
     return NULL;
 }
 
-void faces_close(Faces *faces) {
-    for (Font font = 0; font < FONT_COUNT; font++) {
-        if (faces->rankings[font].set)
-            FcFontSetDestroy(faces->rankings[font].set);
-        free(faces->rankings[font].open);
+static void close_ranking(Ranking *ranking) {
+    for (int place = 0; place < ranking->set->nfont; place++) {
+        Face *face = &ranking->faces[place];
+        if (face->font)
+            TTF_CloseFont(face->font);
+        if (face->file)
+            munmap(face->file, face->length);
     }
-    if (faces->library)
-        FT_Done_FreeType(faces->library); /* and with it the faces */
+    FcFontSetDestroy(ranking->set);
+    free(ranking->faces);
+}
+
+void faces_close(Faces *faces) {
+    for (Font font = 0; font < FONT_COUNT; font++)
+        if (faces->rankings[font].set)
+            close_ranking(&faces->rankings[font]);
+    if (faces->has_library)
+        TTF_Quit();
     if (faces->config)
         FcConfigDestroy(faces->config);
     free(faces);
 }
 
-bool faces_cover(Faces *faces, uint32_t code_point) {
-    return find(faces, &faces->rankings[FONT_SANS], code_point) >= 0;
+bool faces_cover(Faces *faces, uint32_t character) {
+    return find(&faces->rankings[FONT_SANS], character) >= 0;
 }
 
-static bool has_bold_face(const Ranking *ranking, int place) {
-    int weight = FC_WEIGHT_BOLD;
-    FcPatternGetInteger(ranking->set->fonts[place], FC_WEIGHT, 0, &weight);
-    return weight > FC_WEIGHT_MEDIUM;
-}
-
-Outline *faces_load(Faces *faces, Font font, uint32_t code_point) {
+float faces_advance(Faces *faces, Font font, uint32_t character) {
     Ranking *ranking = &faces->rankings[font];
-    int place = find(faces, ranking, code_point);
-    if (place < 0)
-        place = find(faces, ranking, 'a');
-    FT_Face face = ranking->open[place];
-    Outline *outline = checked_calloc(1, sizeof *outline);
-    outline->library = faces->library;
-    outline->units = (float)face->units_per_EM;
-    if (FT_Load_Char(face, code_point, FT_LOAD_NO_SCALE) != 0)
-        return outline;
-    outline->advance = (float)face->glyph->metrics.horiAdvance / outline->units;
-    const FT_Outline *loaded = &face->glyph->outline;
-    if (FT_Outline_New(faces->library, (FT_UInt)loaded->n_points, loaded->n_contours,
-                       &outline->shape) != 0)
-        return outline;
-    FT_Outline_Copy(loaded, &outline->shape);
-    if (is_bold(font) && !has_bold_face(ranking, place)) {
-        FT_Pos growth = face->units_per_EM / 44;
-        FT_Outline_Embolden(&outline->shape, growth);
-        FT_Outline_Translate(&outline->shape, -growth / 2, -growth / 2);
-    }
-    return outline;
+    TTF_Font *face = ranking->faces[find_or_first(ranking, character)].font;
+    int advance = 0;
+    TTF_SetFontSize(face, MEASURING_SIZE);
+    TTF_GlyphMetrics32(face, character, NULL, NULL, NULL, NULL, &advance);
+    return (float)advance / MEASURING_SIZE;
 }
 
-void outline_free(Outline *outline) {
-    FT_Outline_Done(outline->library, &outline->shape);
-    free(outline);
+/* How far to thicken a glyph that should be bold, from a face that is not. */
+static int32_t growth_for(Font font, const FcPattern *pattern, int32_t size) {
+    int weight = FC_WEIGHT_BOLD;
+    FcPatternGetInteger(pattern, FC_WEIGHT, 0, &weight);
+    return is_bold(font) && weight <= FC_WEIGHT_MEDIUM ? size / 100 : 0;
 }
 
-float outline_advance(const Outline *outline) {
-    return outline->advance;
-}
-
-Sprite outline_render(const Outline *outline, float size, float shift) {
-    enum { PIXEL = 64 }; /* FreeType counts in 64ths */
-    FT_Outline scaled = outline->shape;
-    if (scaled.n_points == 0)
+Sprite faces_render(Faces *faces, Font font, uint32_t character, int32_t size) {
+    Ranking *ranking = &faces->rankings[font];
+    int place = find_or_first(ranking, character);
+    TTF_Font *face = ranking->faces[place].font;
+    int left = 0, top = 0;
+    TTF_SetFontSize(face, size);
+    TTF_GlyphMetrics32(face, character, &left, NULL, NULL, &top, NULL);
+    /* In this mode a pixel is one byte, which is its coverage. */
+    SDL_Surface *line = TTF_RenderGlyph32_Shaded(face, character, (SDL_Color){255, 255, 255, 255},
+                                                 (SDL_Color){0, 0, 0, 255});
+    if (!line)
         return (Sprite){0};
-    scaled.points = checked_calloc((size_t)scaled.n_points, sizeof *scaled.points);
-    float scale = size * PIXEL / outline->units;
-    for (int i = 0; i < scaled.n_points; i++) {
-        FT_Vector point = outline->shape.points[i];
-        scaled.points[i].x = nearest_pixel((float)point.x * scale + shift * PIXEL);
-        scaled.points[i].y = nearest_pixel((float)point.y * scale);
-    }
-    FT_BBox box;
-    FT_Outline_Get_CBox(&scaled, &box);
-    int32_t left = (int32_t)floorf((float)box.xMin / PIXEL);
-    int32_t bottom = (int32_t)floorf((float)box.yMin / PIXEL);
-    int32_t width = (int32_t)ceilf((float)box.xMax / PIXEL) - left;
-    int32_t height = (int32_t)ceilf((float)box.yMax / PIXEL) - bottom;
-    Sprite sprite = {mask_new(width, height), left, -(bottom + height)};
-    FT_Bitmap bitmap = {.rows = (unsigned)height,
-                        .width = (unsigned)width,
-                        .pitch = sprite.mask.stride,
-                        .buffer = sprite.mask.coverage,
-                        .num_grays = 256,
-                        .pixel_mode = FT_PIXEL_MODE_GRAY};
-    FT_Outline_Translate(&scaled, (FT_Pos)-left * PIXEL, (FT_Pos)-bottom * PIXEL);
-    FT_Outline_Get_Bitmap(outline->library, &scaled, &bitmap);
-    free(scaled.points);
+    /* The surface is a line of text, made larger where the glyph sticks out to the left or top. */
+    Sprite whole = {{line->pixels, line->w, line->h, line->pitch},
+                    smaller(left, 0),
+                    -larger(top, TTF_FontAscent(face))};
+    Sprite sprite = sprite_trim(whole, growth_for(font, ranking->set->fonts[place], size));
+    SDL_FreeSurface(line);
     return sprite;
 }

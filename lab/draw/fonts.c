@@ -1,3 +1,5 @@
+/* SDL2_ttf renders each character once, large. Every size and place within a pixel is shrunk from
+ * that master, which is quick enough for text that changes its size in mid-motion. */
 #include "lab/draw/fonts.h"
 
 #include "lab/draw/faces.h"
@@ -12,12 +14,15 @@ enum {
     SLOT_BITS = 15,
     SLOT_COUNT = 1 << SLOT_BITS,
     SPRITE_BYTES_LIMIT = 24 << 20,
+    MASTER_SIZE = 128,
+    LARGEST_SHRUNK = 96, /* larger text is rendered at its own size */
     LARGEST_SIZE = 2048
 };
 
 typedef struct {
-    Outline *outline; /* NULL until it is first asked for */
+    bool loaded;
     float advance;
+    Sprite master;
 } Glyph;
 
 typedef struct {
@@ -63,8 +68,7 @@ static void forget_sprites(Fonts *fonts) {
 
 static void free_page(Glyph *page) {
     for (size_t i = 0; page && i < PAGE_SIZE_IN_GLYPHS; i++)
-        if (page[i].outline)
-            outline_free(page[i].outline);
+        free(page[i].master.mask.coverage);
     free(page);
 }
 
@@ -84,15 +88,16 @@ static const Glyph *load_glyph(Fonts *fonts, Font font, uint32_t character) {
     if (!*page)
         *page = checked_calloc(PAGE_SIZE_IN_GLYPHS, sizeof **page);
     Glyph *glyph = &(*page)[character % PAGE_SIZE_IN_GLYPHS];
-    glyph->outline = faces_load(fonts->faces, font, character < ' ' ? ' ' : character);
-    glyph->advance = outline_advance(glyph->outline);
+    uint32_t shown = character < ' ' ? ' ' : character;
+    *glyph = (Glyph){true, faces_advance(fonts->faces, font, shown),
+                     faces_render(fonts->faces, font, shown, MASTER_SIZE)};
     return glyph;
 }
 
 static inline const Glyph *glyph_of(Fonts *fonts, Font font, uint32_t character) {
     const Glyph *page = fonts->pages[font][character / PAGE_SIZE_IN_GLYPHS];
     size_t place = character % PAGE_SIZE_IN_GLYPHS;
-    return page && page[place].outline ? &page[place] : load_glyph(fonts, font, character);
+    return page && page[place].loaded ? &page[place] : load_glyph(fonts, font, character);
 }
 
 static inline uint32_t next_character(const char *text, size_t length, size_t *at) {
@@ -133,8 +138,10 @@ static const Sprite *sprite_of(Fonts *fonts, Font font, uint32_t character, int3
         slot = find_slot(fonts, key);
     }
     slot->key = key;
-    slot->sprite = outline_render(glyph_of(fonts, font, character)->outline, (float)size,
-                                  (float)phase / (float)phases_at(size));
+    slot->sprite = size > LARGEST_SHRUNK ? faces_render(fonts->faces, font, character, size)
+                                         : sprite_shrink(glyph_of(fonts, font, character)->master,
+                                                         (float)size / MASTER_SIZE,
+                                                         (float)phase / (float)phases_at(size));
     fonts->sprite_count++;
     fonts->sprite_bytes += (size_t)slot->sprite.mask.stride * (size_t)slot->sprite.mask.height;
     return &slot->sprite;

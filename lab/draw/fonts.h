@@ -14,6 +14,6 @@ Measure fonts_measure(Fonts *fonts);
 /* False, with what to install in `error`, if no font has Chinese characters. */
 bool fonts_have_chinese(Fonts *fonts, Buffer *error);
 
-/* Paints one line from the left end of its baseline. That point is a whole pixel, so the letters
+/* Paints a text item. Its baseline starts on a whole pixel, so that the letters
  * keep their shapes while the line moves. */
 void fonts_paint(Fonts *fonts, const Surface *surface, const Item *item, const char *text);
