@@ -2,7 +2,7 @@
 # packages that are missing. See docs/development.md for the other targets.
 
 VERSION := 1.0.0
-PACKAGES := sdl2 SDL2_ttf fontconfig libpng cgif md4c liblzf
+PACKAGES := sdl2 SDL2_ttf fontconfig libpng cgif md4c liblzf libmd
 LUA = $(firstword $(foreach name,lua5.1 lua-5.1 lua51,$(shell pkg-config --exists $(name) && echo $(name))))
 
 CFLAGS ?= -O2 -g

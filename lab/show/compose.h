@@ -18,6 +18,9 @@ typedef struct {
 Extent compose_stage(Picture *picture, Rect area, const Look *look, const Show *show, size_t beat,
                      const Viewing *viewing);
 
+/* The key of the message that names a counter. */
+const char *counter_message(Counter counter);
+
 /* Adds the beat's words: what happens, and why (which may stay empty). */
 void compose_words(const Show *show, size_t beat, const Messages *messages, Buffer *what,
                    Buffer *why);

@@ -92,3 +92,17 @@ const Turn *show_turn(const Show *show, size_t index);
 const Command *show_command(const Show *show, const Turn *turn, size_t lane);
 /* Changes whenever beats are taken back: a cached picture of a beat is good while it stays. */
 uint64_t show_revision(const Show *show);
+
+/* All that the show has run, hidden and forgotten commands too: what a replay runs again. A
+ * client's commands are among them, but not its floods. */
+typedef struct {
+    char *text;
+    bool is_rdb;   /* then `text` is the file's path */
+    uint32_t turn; /* NO_INDEX if hidden */
+} ShowLine;
+
+size_t show_line_count(const Show *show);
+const ShowLine *show_line(const Show *show, size_t index);
+
+/* What a PART_PLOT measured on a lane's version: one value for each of its sizes. */
+const uint64_t *show_plot(const Show *show, uint32_t part, size_t lane);

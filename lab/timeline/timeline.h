@@ -8,7 +8,8 @@
 typedef struct Timeline Timeline;
 
 typedef struct {
-    char *line, *reply; /* a very long reply is cut short */
+    char *line, *reply;
+    bool reply_cut; /* a very long reply is cut short */
     size_t first_step, step_count;
     bool bulk;  /* run by timeline_begin_bulk: one step, and `line` only describes it */
     uint8_t db; /* selected when it began */

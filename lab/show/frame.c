@@ -1,0 +1,119 @@
+/* The clean frame of a recording: title, command, stage and caption. */
+#include "lab/show/panels.h"
+#include "scenes/text/text.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { COMMAND_CHARACTERS = 200 };
+
+float frame_unit(float width, float height) {
+    return height > width ? fminf(width / 1080, height / 1500) : fminf(width / 1920, height / 1080);
+}
+
+static void draw_title(Picture *picture, Rect area, const Look *look, const Show *show,
+                       size_t beat) {
+    const Language language = messages_language(look->messages);
+    const Source *source = show_source(show, language);
+    const Part *chapter = show_part(show, show_beat(show, beat)->chapter, language);
+    Buffer text = {0};
+    text_add_readable(&text, bytes_of(source != NULL ? source->title : "ziplab"),
+                      COMMAND_CHARACTERS);
+    picture_text_cut(picture, item_id("frame.title", 0, 0), rect_cut_top(&area, 52 * look->unit),
+                     (TextStyle){FONT_SANS_BOLD, 38 * look->unit, look->theme->text, ALIGN_LEFT},
+                     buffer_text(&text));
+
+    buffer_cut(&text, 0);
+    if (show_lane_count(show) == 1)
+        buffer_printf(&text, "Redis %s", show_step(show, beat, 0)->host.traits->name);
+    if (chapter != NULL && strcmp(chapter->text, source->title) != 0)
+        buffer_printf(&text, "%s%s", text.length > 0 ? " · " : "", chapter->text);
+    picture_text_cut(picture, item_id("frame.chapter", 0, 0), area,
+                     (TextStyle){FONT_SANS, 24 * look->unit, look->theme->muted, ALIGN_LEFT},
+                     buffer_text(&text));
+    buffer_free(&text);
+}
+
+/* The command that the beat belongs to, unless hidden set-up has run since. */
+static const Command *command_at(const Show *show, size_t beat) {
+    const Beat *at = show_beat(show, beat);
+    const Command *command = show_command(show, show_turn(show, at->turn), 0);
+    return command != NULL && at->steps[0] < command->first_step + command->step_count ? command
+                                                                                       : NULL;
+}
+
+static void draw_command(Picture *picture, Rect area, const Look *look, const Show *show,
+                         size_t beat, float typed) {
+    const Command *command = command_at(show, beat);
+    if (command == NULL)
+        return;
+    const float unit = look->unit, padding = 22 * unit;
+    Buffer text = {0};
+    buffer_add_text(&text, command->bulk ? "" : "redis> ");
+    const size_t prompt = text.length;
+    text_add_readable(&text, bytes_of(command->line), COMMAND_CHARACTERS);
+    TextStyle style = {FONT_MONO, 27 * unit, look->theme->text, ALIGN_LEFT};
+    if (picture_text_width(picture, style, buffer_text(&text)) + 2 * padding > area.w)
+        style.size = 22 * unit;
+    const float wanted = picture_text_width(picture, style, buffer_text(&text)) + 2 * padding + 1;
+    const Rect box = rect_cut_right(&area, fminf(area.w, fmaxf(wanted, 620 * unit)));
+    picture_fill(picture, item_id("frame.command", 0, 0), box, look->theme->panel, 8 * unit);
+
+    if (typed < 1) {
+        const size_t shown = prompt + (size_t)((float)(text.length - prompt) * typed);
+        buffer_cut(&text, utf8_previous(text.data, shown + 1));
+    }
+    Rect inside = rect_inset(box, padding, 8 * unit);
+    picture_text_cut(picture, item_id("frame.command", 1, 0),
+                     rect_cut_top(&inside, inside.h * 0.54F), style, buffer_text(&text));
+    if (typed >= 1 && show_lane_count(show) == 1 &&
+        beat >= show_turn(show, show_beat(show, beat)->turn)->last_beat)
+        draw_reply(picture, inside, look, command, ALIGN_LEFT);
+    buffer_free(&text);
+}
+
+void compose_frame(Picture *picture, const Look *look, const Show *show, size_t beat,
+                   const Viewing *viewing, FrameOptions options) {
+    const float unit = look->unit;
+    const bool tall = picture->height > picture->width;
+    const float margin = (tall ? 48 : 72) * unit;
+    Rect page = {0, 0, picture->width, picture->height};
+    if (!options.transparent)
+        picture_fill(picture, item_id("frame.page", 0, 0), page, look->theme->background, 0);
+    const Rect band = rect_cut_bottom(&page, (!options.captions ? 20 : tall ? 300 : 164) * unit);
+    page = rect_inset(page, margin, 0);
+    rect_cut_top(&page, 30 * unit);
+
+    Rect head = rect_cut_top(&page, 88 * unit);
+    draw_title(picture, tall ? head : rect_cut_left(&head, head.w * 0.42F), look, show, beat);
+    if (tall) {
+        rect_cut_top(&page, 16 * unit);
+        head = rect_cut_top(&page, 88 * unit);
+    }
+    draw_command(picture, head, look, show, beat, options.typed);
+    rect_cut_top(&page, 18 * unit);
+
+    /* While the command is being typed, nothing of it has happened. */
+    const bool typing = options.typed < 1;
+    const size_t staged = typing && beat > show_first_beat(show) ? beat - 1 : beat;
+    const Rect foot = rect_cut_bottom(&page, 42 * unit);
+    if (typing && staged == beat) {
+        const Command *command = command_at(show, beat);
+        if (command != NULL && show_lane_count(show) == 1)
+            stage_draw(picture, page, look,
+                       timeline_step(show_timeline(show, 0), command->first_step - 1), NULL);
+    } else {
+        compose_stage(picture, page, look, show, staged, viewing);
+    }
+    const Step *step = show_step(show, beat, 0);
+    const uint64_t *work = step->counters.of;
+    if (!typing && show_lane_count(show) == 1 && show_beat(show, beat)->kind != BEAT_PLOT &&
+        work[COUNTER_REALLOCS] + work[COUNTER_BYTES_MOVED] + work[COUNTER_ENTRIES_MIGRATED] > 0)
+        draw_counters(picture, foot, look, step, ALIGN_RIGHT);
+
+    if (options.captions && !options.transparent)
+        picture_fill(picture, item_id("frame.band", 0, 0), band, look->theme->panel, 0);
+    if (options.captions && !typing)
+        compose_caption(picture, rect_inset(band, margin, 12 * unit), look, show, beat,
+                        ALIGN_CENTER);
+}

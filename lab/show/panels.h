@@ -1,0 +1,18 @@
+/* The pieces that compose_stage and compose_frame share. */
+#pragma once
+
+#include "lab/show/compose.h"
+
+/* The part of the source that a beat stands for, in the look's language; or NULL. */
+const Part *beat_part(const Show *show, size_t beat, const Messages *messages);
+/* A bit for each lane that the beat shows. */
+uint8_t beat_lanes(const Show *show, size_t beat);
+
+/* One line of the work that the step's command has done so far. */
+void draw_counters(Picture *picture, Rect row, const Look *look, const Step *step, Align align);
+/* A reply, on one line. */
+void draw_reply(Picture *picture, Rect row, const Look *look, const Command *command, Align align);
+/* Takes the room for a question's choices off the bottom of `*area`, and draws them there. */
+void draw_choices(Picture *picture, Rect *area, const Look *look, const Question *question,
+                  bool revealed, const Viewing *viewing);
+void draw_plot(Picture *picture, Rect area, const Look *look, const Show *show, size_t beat);

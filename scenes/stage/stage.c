@@ -1,0 +1,154 @@
+#include "scenes/picture/paragraph.h"
+#include "scenes/stage/scenes.h"
+#include "scenes/stage/subject.h"
+
+#include "structures/support/checked.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* Heights, in units. */
+#define PATH_HEIGHT 42.0F
+#define PATH_GAP 18.0F
+#define STRIP_HEIGHT 92.0F
+#define LOWEST_WITH_STRIP 520.0F
+#define COMPANION_HEIGHT 230.0F
+
+static Scene scene_for(Picture *picture, Rect area, const Look *look, const Step *step) {
+    return (Scene){.picture = picture,
+                   .theme = look->theme,
+                   .messages = look->messages,
+                   .step = step,
+                   .now = step->after,
+                   .traits = step->host.traits,
+                   .focus = step->focus,
+                   .area = area,
+                   .unit = look->unit};
+}
+
+static bool is_packed(BlockKind kind) {
+    return kind == BLOCK_ZIPLIST || kind == BLOCK_LISTPACK || kind == BLOCK_INTSET;
+}
+
+static Extent draw_block(const Scene *scene) {
+    const BlockKind kind = moment_block(scene->now, scene->subject).kind;
+    if (is_packed(kind))
+        return packed_scene(scene);
+    switch (kind) {
+    case BLOCK_DICT:
+        return dict_scene(scene);
+    case BLOCK_ZSET:
+    case BLOCK_SKIPLIST:
+        return skiplist_scene(scene);
+    case BLOCK_QUICKLIST:
+        return quicklist_scene(scene);
+    case BLOCK_LIST:
+        return linked_list_scene(scene);
+    default:
+        return string_scene(scene);
+    }
+}
+
+/* The subject, under its companion or under the quicklist whose node it is. */
+static Extent draw_structure(Scene scene, const Subject *subject) {
+    Scene above = scene;
+    above.scrolled = false;
+    if (subject->companion != REF_NULL) {
+        const bool low = is_packed(moment_block(scene.now, subject->companion).kind) &&
+                         !is_packed(moment_block(scene.now, subject->structure).kind);
+        const float half = scene.area.h / 2;
+        above.subject = subject->companion;
+        above.area = rect_cut_top(&scene.area,
+                                  low ? fminf(COMPANION_HEIGHT * scene.unit, 0.8F * half) : half);
+        rect_cut_bottom(&above.area, 12 * scene.unit);
+        draw_block(&above);
+    } else if (moment_block(scene.now, subject->value).kind == BLOCK_QUICKLIST &&
+               is_packed(moment_block(scene.now, subject->structure).kind) &&
+               scene.area.h >= LOWEST_WITH_STRIP * scene.unit) {
+        above.subject = subject->value;
+        above.area = rect_cut_top(&scene.area, STRIP_HEIGHT * scene.unit);
+        quicklist_strip(&above, subject->structure);
+    }
+    return draw_block(&scene);
+}
+
+Extent stage_draw(Picture *picture, Rect area, const Look *look, const Step *step,
+                  const View *view) {
+    const View following = {0};
+    if (view == NULL)
+        view = &following;
+    const Subject subject = subject_of(step, view);
+    Scene scene = scene_for(picture, area, look, step);
+    scene.focus = subject.focus;
+    scene.subject = subject.structure;
+    scene.scrolled = view->scrolled;
+    scene.scroll = view->scroll;
+    if (area.w < 160 * look->unit || area.h < 160 * look->unit)
+        return (Extent){0};
+    if (subject.showing != SHOWING_SETTINGS) {
+        Scene row = scene;
+        row.area = rect_cut_top(&scene.area, PATH_HEIGHT * look->unit);
+        rect_cut_top(&scene.area, PATH_GAP * look->unit);
+        draw_path(&row, &subject);
+    }
+
+    const Rect clip = picture->clip;
+    const size_t first_item = picture->count, first_hotspot = picture->hotspot_count;
+    /* A little more than the area, since an outline around a thing at its edge lies outside it. */
+    picture->clip =
+        rect_intersect(clip, rect_inset(scene.area, -14 * look->unit, -10 * look->unit));
+    Extent extent = {0};
+    if (subject.showing == SHOWING_SETTINGS)
+        draw_settings(&scene);
+    else if (subject.showing == SHOWING_KEY_MEMORY)
+        extent = key_memory_scene(&scene);
+    else if (subject.showing == SHOWING_ALL_MEMORY)
+        extent = all_memory_scene(&scene);
+    else
+        extent = draw_structure(scene, &subject);
+
+    const float zoom = view->zoom > 0 ? view->zoom : 1;
+    const Point middle = rect_center(scene.area);
+    if (zoom != 1 || view->pan.x != 0 || view->pan.y != 0)
+        picture_transform(
+            picture, first_item, first_hotspot, zoom,
+            (Point){middle.x * (1 - zoom) + view->pan.x, middle.y * (1 - zoom) + view->pan.y});
+    picture->clip = clip;
+    return extent;
+}
+
+static void explain_note(const Scene *scene, Rect anchor, const char *note) {
+    Picture *picture = scene->picture;
+    const Rect area = scene->area;
+    const float padding = 14 * scene->unit, gap = 8 * scene->unit;
+    const TextStyle style = scene_text_style(scene, FONT_SANS, 22, scene->theme->text, ALIGN_LEFT);
+    const float width = fminf(picture_text_width(picture, style, note) + 1,
+                              fminf(560 * scene->unit, area.w - 2 * padding));
+    Rect card = {.w = width + 2 * padding,
+                 .h = fminf(area.h, paragraph_height(picture, style, note, width) + 2 * padding)};
+    card.x = clamp(rect_center(anchor).x - card.w / 2, area.x, rect_right(area) - card.w);
+    card.y = rect_bottom(anchor) + gap;
+    if (rect_bottom(card) > rect_bottom(area))
+        card.y = fmaxf(area.y, anchor.y - gap - card.h);
+
+    const uint8_t layer = picture->layer;
+    picture->layer = 1;
+    picture_box(picture, NO_ID, card,
+                (BoxStyle){scene->theme->raised, scene->theme->faint, 8 * scene->unit, 1, false});
+    paragraph_draw(picture, NO_ID, rect_inset(card, padding, padding), style, note);
+    picture->layer = layer;
+}
+
+void stage_explain(Picture *picture, Rect area, const Look *look, const Step *step,
+                   const Picture *source, const Hotspot *hotspot) {
+    Scene scene = scene_for(picture, area, look, step);
+    scene.subject = hotspot->ref;
+    if (hotspot->type == HOT_FIELD) {
+        explain_field(&scene, hotspot);
+    } else if (hotspot->type == HOT_NOTE) {
+        char *note =
+            checked_strdup(picture_note_of(source, hotspot)); /* `source` may be `picture` */
+        explain_note(&scene, hotspot->rect, note);
+        free(note);
+    }
+}
