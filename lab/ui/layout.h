@@ -1,0 +1,19 @@
+/* Where the panels stand. Lengths are in units: pixels of a 1920x1080 window at normal zoom. */
+#pragma once
+
+#include "lab/ui/state.h"
+
+enum {
+    MARGIN = 24,
+    STAGE_MARGIN = 36,
+    CONSOLE_PITCH = 32,
+    CONSOLE_PADDING = 10,
+    CONSOLE_TEXT = 22,
+    SIDE_HEADING = 50,
+    SIDE_FOOT = 290 /* the counters and the server's controls */
+};
+
+Layout layout_of(const Ui *ui);
+/* The console's rows, with the one being typed; and the letters that fit one. */
+size_t console_rows(const Ui *ui);
+size_t console_columns(const Ui *ui);

@@ -1,0 +1,58 @@
+/* A challenge, beside the console: its goal, how the attempt stands, and the ways out. */
+#include "lab/ui/paint/painter.h"
+
+#include "lab/ui/lesson.h"
+#include "scenes/picture/paragraph.h"
+
+static void paint_ways(Painter *p, Rect *row, const Challenge *challenge) {
+    const Attempt *attempt = &p->ui->attempt;
+    if (attempt->solved) {
+        button_at_right(p, row,
+                        (Button){word(p, "ui.go_on"), ICON_NONE, {ACT_RETURN, 1}, BUTTON_PRIMARY});
+        return;
+    }
+    button_at_right(p, row, (Button){word(p, "ui.skip"), ICON_NONE, {ACT_RETURN, 1}, BUTTON_QUIET});
+    if (challenge->solution)
+        button_at_right(
+            p, row, (Button){word(p, "ui.solution"), ICON_NONE, {ACT_SOLVE, 0}, BUTTON_OUTLINED});
+    if (challenge->hint)
+        button_at_right(p, row,
+                        (Button){word(p, "ui.hint"),
+                                 ICON_NONE,
+                                 {ACT_HINT, 0},
+                                 attempt->hinted ? BUTTON_ON : BUTTON_OUTLINED});
+}
+
+void paint_task(Painter *p) {
+    const Ui *ui = p->ui;
+    const Attempt *attempt = &ui->attempt;
+    const Part *part = lesson_challenge(ui);
+    RoleColors colors = p->theme->roles[attempt->solved ? ROLE_DATA : ROLE_HEADER];
+    Rect area = ui->layout.task;
+    picture_fill(p->picture, NO_ID, area, p->theme->panel, 0);
+    rule(p, area);
+    area = inset(p, area, 12, 12);
+    picture_box(p->picture, NO_ID, area,
+                (BoxStyle){colors.fill, colors.ink, 10 * p->unit, 1.5F * p->unit, false});
+    area = inset(p, area, 18, 8);
+
+    Rect row = take_top(p, &area, 46);
+    paint_ways(p, &row, part->challenge);
+    if (attempt->solved)
+        paint_icon(p, ICON_TICK, rect_center(take_left(p, &row, 28)), colors.ink);
+    const char *title = !attempt->solved        ? "ui.challenge"
+                        : attempt->demonstrated ? "ui.demonstrated"
+                                                : "ui.solved";
+    put_text(p, row, lettering(p, FONT_SANS_BOLD, 22, colors.ink, ALIGN_LEFT), word(p, title));
+
+    if (!attempt->solved && attempt->found.length > 0)
+        put_text(p, take_bottom(p, &area, 30),
+                 lettering(p, FONT_SANS, 19, tone_color(p, TONE_WARNING), ALIGN_LEFT),
+                 say(p, "ui.not_yet", ARGS(ARG_TEXT("found", attempt->found.data))));
+    bool hinted = attempt->hinted && !attempt->solved && part->challenge->hint;
+    const char *text = hinted ? part->challenge->hint : part->text;
+    TextStyle style = lettering(p, FONT_SANS, 22, p->theme->text, ALIGN_LEFT);
+    take_top(p, &area, 4);
+    style.size = paragraph_fit(p->picture, style, text, area, 17 * p->unit);
+    paragraph_draw(p->picture, NO_ID, area, style, text);
+}
