@@ -38,7 +38,8 @@ static size_t move_rest(Heap *heap, Ref list, size_t from, const Relink *relink,
     size_t old_body = from + relink->old.link_size;
     size_t start = old_body - relink->width;
     size_t tail = ziplist_tail(heap, list);
-    heap_move(heap, list, start, relink->place.at, end - start);
+    heap_move_with_lead(heap, list, start, relink->place.at, end - start,
+                        start < from ? from - start : 0);
     ziplist_write_tail(heap, list,
                        tail == from ? relink->place.at : tail + relink->place.at - start);
     return end - start;

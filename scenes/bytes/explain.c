@@ -1,0 +1,159 @@
+/* The card that explains a field: its name and place, its bytes and bits, what each part of them
+ * says, and what the field is for. */
+#include <math.h>
+
+#include "scenes/bytes/cells.h"
+#include "scenes/picture/paragraph.h"
+#include "scenes/stage/scenes.h"
+
+#define CARD_WIDTH 640.0F
+#define PADDING 20.0F
+#define LINE_HEIGHT 32.0F
+#define BYTE_HEIGHT 62.0F
+#define SPACE 10.0F
+
+enum { BYTES_IN_ROW = 5, MOST_BYTES = 10 };
+
+typedef struct {
+    Scene scene;
+    FieldAt at;
+    Facts facts;
+    size_t bytes; /* how many are shown bit by bit */
+    const char *about;
+} Card;
+
+static size_t bytes_in_row(const Card *card) {
+    return card->bytes == 8 ? 4 : BYTES_IN_ROW;
+}
+
+static size_t byte_rows(const Card *card) {
+    return (card->bytes + bytes_in_row(card) - 1) / bytes_in_row(card);
+}
+
+static TextStyle about_style(const Card *card) {
+    return scene_text_style(&card->scene, FONT_SANS, 20, card->scene.theme->muted, ALIGN_LEFT);
+}
+
+static float card_height(const Card *card) {
+    float unit = card->scene.unit;
+    float fixed = 2 * PADDING + LINE_HEIGHT + 2 * SPACE +
+                  (float)byte_rows(card) * (BYTE_HEIGHT + SPACE) +
+                  (float)card->facts.count * LINE_HEIGHT;
+    return fixed * unit + paragraph_height(card->scene.picture, about_style(card), card->about,
+                                           (CARD_WIDTH - 2 * PADDING) * unit);
+}
+
+static void draw_heading(const Card *card, Rect line) {
+    const Scene *scene = &card->scene;
+    char place[LABEL_SIZE];
+    label_say(scene, place, sizeof place, "bytes.place",
+              ARGS(ARG_INT("block", ref_block(card->at.block)), ARG_INT("offset", card->at.offset),
+                   ARG_INT("size", card->at.length)));
+    Color ink = scene->theme->roles[field_role(card->at.field)].ink;
+    Rect name = picture_text_cut(scene->picture, NO_ID, line,
+                                 scene_text_style(scene, FONT_SANS_BOLD, 24, ink, ALIGN_LEFT),
+                                 field_message(scene, card->at.field, ""));
+    rect_cut_left(&line, name.w + SPACE * scene->unit);
+    picture_text_cut(scene->picture, NO_ID, line,
+                     scene_text_style(scene, FONT_SANS, 19, scene->theme->muted, ALIGN_RIGHT),
+                     place);
+}
+
+static void draw_byte(const Card *card, size_t index, Rect box) {
+    const Scene *scene = &card->scene;
+    uint64_t byte = moment_int(scene->now, card->at.block, card->at.offset + index, 1);
+    Buffer text = {0};
+    picture_box(scene->picture, NO_ID, box,
+                scene_box_style(scene, field_role(card->at.field), false));
+    box = rect_inset(box, 0, 4 * scene->unit);
+    buffer_printf(&text, "%02x", (unsigned)byte);
+    picture_text(scene->picture, NO_ID, rect_cut_top(&box, 29 * scene->unit),
+                 scene_text_style(scene, FONT_MONO_BOLD, 22, scene->theme->text, ALIGN_CENTER),
+                 buffer_text(&text));
+    buffer_cut(&text, 0);
+    add_bits(&text, byte, 8);
+    picture_text_cut(scene->picture, NO_ID, box,
+                     scene_text_style(scene, FONT_MONO, 20, scene->theme->text, ALIGN_CENTER),
+                     buffer_text(&text));
+    buffer_free(&text);
+}
+
+static void draw_bytes(const Card *card, Rect *rest) {
+    float unit = card->scene.unit;
+    float pitch = (rest->w + 6 * unit) / BYTES_IN_ROW;
+    Rect row = {0};
+    for (size_t i = 0; i < card->bytes; i++) {
+        if (i % bytes_in_row(card) == 0)
+            row = rect_cut_top(rest, (BYTE_HEIGHT + SPACE) * unit);
+        draw_byte(card, i, (Rect){row.x, row.y, pitch - 6 * unit, BYTE_HEIGHT * unit});
+        row.x += pitch;
+    }
+}
+
+static void draw_facts(const Card *card, Rect *rest) {
+    const Scene *scene = &card->scene;
+    Color ink = scene->theme->roles[field_role(card->at.field)].ink;
+    TextStyle digits = scene_text_style(scene, FONT_MONO_BOLD, 20, ink, ALIGN_LEFT);
+    TextStyle meaning = scene_text_style(scene, FONT_SANS, 20, scene->theme->text, ALIGN_LEFT);
+    float column = 0;
+    for (size_t i = 0; i < card->facts.count; i++)
+        column =
+            fmaxf(column, picture_text_width(scene->picture, digits, card->facts.items[i].digits));
+    column = fminf(column, rest->w * 0.6F);
+    for (size_t i = 0; i < card->facts.count; i++) {
+        Rect line = rect_cut_top(rest, LINE_HEIGHT * scene->unit);
+        picture_text_cut(scene->picture, NO_ID, rect_cut_left(&line, column), digits,
+                         card->facts.items[i].digits);
+        rect_cut_left(&line, 16 * scene->unit);
+        picture_text_cut(scene->picture, NO_ID, line, meaning, card->facts.items[i].meaning);
+    }
+}
+
+/* Below the field if there is room, or else above it, or else beside it. */
+static Rect place_card(Rect card, Rect field, Rect area, float gap) {
+    card.x = rect_center(field).x - card.w / 2;
+    if (rect_bottom(field) + gap + card.h <= rect_bottom(area)) {
+        card.y = rect_bottom(field) + gap;
+    } else if (field.y - gap - card.h >= area.y) {
+        card.y = field.y - gap - card.h;
+    } else {
+        bool right = rect_right(area) - rect_right(field) > field.x - area.x;
+        card.x = right ? rect_right(field) + gap : field.x - gap - card.w;
+        card.y = rect_center(field).y - card.h / 2;
+    }
+    card.x = clamp(card.x, area.x, rect_right(area) - card.w);
+    card.y = clamp(card.y, area.y, rect_bottom(area) - card.h);
+    return card;
+}
+
+void explain_field(const Scene *scene, const Hotspot *hotspot) {
+    FieldAt at = {ref_start(hotspot->ref), hotspot->offset, hotspot->length, hotspot->field};
+    Card card = {*scene, at, field_facts(scene, at),
+                 at.length < MOST_BYTES ? at.length : MOST_BYTES,
+                 field_message(scene, at.field, ".about")};
+    /* What stands here for an address is not Redis's bytes, so its bits would mislead. */
+    if (field_form(scene, at) == FORM_POINTER || field_form(scene, at) == FORM_DICT_TYPE)
+        card.bytes = 0;
+    Rect area = scene->area;
+    card.scene = scene_scaled(scene, fminf(1, fminf(area.w / (CARD_WIDTH * scene->unit),
+                                                    0.97F * area.h / card_height(&card))));
+
+    float unit = card.scene.unit;
+    Rect rect = place_card((Rect){0, 0, CARD_WIDTH * unit, card_height(&card)}, hotspot->rect, area,
+                           8 * unit);
+    Picture *picture = scene->picture;
+    uint8_t layer = picture->layer;
+    picture->layer = 1;
+    picture_box(picture, NO_ID, rect,
+                (BoxStyle){scene->theme->panel, scene->theme->roles[field_role(at.field)].ink,
+                           12 * unit, fmaxf(1, 1.6F * unit), false});
+    Rect rest = rect_inset(rect, PADDING * unit, PADDING * unit);
+    draw_heading(&card, rect_cut_top(&rest, LINE_HEIGHT * unit));
+    rect_cut_top(&rest, SPACE * unit);
+    draw_bytes(&card, &rest);
+    draw_facts(&card, &rest);
+    rect_cut_top(&rest, SPACE * unit);
+    rest.h += 1; /* against rounding, which would cost the last line */
+    paragraph_draw(picture, NO_ID, rest, about_style(&card), card.about);
+    picture->layer = layer;
+}

@@ -1,0 +1,45 @@
+#include "scenes/bytes/meaning.h"
+
+#include "structures/format/object.h"
+
+/* An entry is looked for as far from its present place as the count has changed, and a little
+ * further. After a larger change than this it is not looked for. */
+enum { LARGEST_CHANGE = 64, MARGIN = 24 };
+
+uint32_t size_at_command_start(const PackedBlock *block, Span anchor) {
+    Spans then = moment_spans(block->scene->step->command_start, block->ref);
+    int64_t added = (int64_t)block->entries - (int64_t)spans_entry_count(then);
+    if (then.count == 0 || added > LARGEST_CHANGE || added < -LARGEST_CHANGE)
+        return SIZE_UNKNOWN;
+    int64_t first = anchor.entry - (added > 0 ? added : 0) - MARGIN;
+    int64_t last = anchor.entry - (added < 0 ? added : 0) + MARGIN;
+    size_t i = spans_anchor_of(then, first > 0 ? (size_t)first : 0);
+    for (; i < then.count && then.items[i].entry <= last; i++)
+        if (then.items[i].id == anchor.id)
+            return spans_of_entry(then, i).size;
+    return SIZE_OF_NEW;
+}
+
+/* The type of the key in focus, if this block holds its value. */
+static ObjectType type_held(const PackedBlock *block) {
+    RedisObject object;
+    moment_read(block->scene->now, block->scene->focus.object, 0, &object, sizeof object);
+    return object.ptr == block->ref ? robj_type(&object) : TYPE_LIST;
+}
+
+const char *entry_purpose(const PackedBlock *block, size_t entry) {
+    const Step *step = block->scene->step;
+    ObjectType type = type_held(block);
+    if (type != TYPE_HASH && type != TYPE_ZSET)
+        return NULL;
+    /* While half a pair is missing, the entries past that place are counted from the end. */
+    if (block->entries % 2 == 1) {
+        if (!block->has_action || step->counters.of[COUNTER_PREVLENS_WIDENED] > 0)
+            return NULL;
+        bool is_new = block_arg(block, "data", -1) >= 0;
+        entry += entry >= block->action + is_new;
+    }
+    static const char *const keys[2][2] = {{"bytes.field", "bytes.value"},
+                                           {"bytes.member", "bytes.score"}};
+    return messages_get(block->scene->messages, keys[type == TYPE_ZSET][entry % 2]);
+}

@@ -1,0 +1,95 @@
+/* A ziplist, listpack or intset: the whole block to scale, and under it its bytes in rows. */
+#include "scenes/bytes/marks.h"
+#include "scenes/bytes/strip.h"
+#include "scenes/stage/scenes.h"
+
+#define STRIP_HEIGHT 28.0F
+#define STRIP_MARGIN 6.0F
+#define STRIP_GAP 18.0F
+
+/* With more fields than this, only those that are shown as bytes are told apart on the strip. */
+enum { MOST_FIELDS_PAINTED = 120 };
+
+static void paint_fields(const PackedBlock *block, const Strip *strip, size_t first, size_t end) {
+    for (int thin = 0; thin < 2; thin++) {
+        for (size_t i = first; i < end; i++) {
+            Span span = block->spans.items[i];
+            Role role = field_role(span.field);
+            if ((role != ROLE_DATA) == thin && role != ROLE_HEADER)
+                strip_paint(strip, item_id("painted", ref_block(block->ref), span.id), span.offset,
+                            span.length, strip_color(block->scene, role), NULL);
+        }
+    }
+}
+
+/* The bytes from the first to the last of the entries that are shown. */
+static Span shown_bytes(const Sheet *sheet) {
+    const Group *first = sheet_entry(sheet, sheet->extent.first);
+    const Group *last = sheet_entry(sheet, sheet->extent.first + sheet->extent.shown - 1);
+    if (first == NULL || last == NULL)
+        return (Span){0};
+    return (Span){.offset = first->offset, .length = last->offset + last->size - first->offset};
+}
+
+static void paint_block(const PackedBlock *block, const Sheet *sheet, const Strip *strip) {
+    const Scene *scene = block->scene;
+    ItemId id = item_id("painted block", ref_block(block->ref), 0);
+    bool in_full = block->spans.count <= MOST_FIELDS_PAINTED;
+    const RoleColors *data = &scene->theme->roles[ROLE_DATA];
+    strip_paint(strip, id, 0, block->size,
+                in_full ? scene->theme->raised : color_mix(data->fill, data->strong, 0.5F), NULL);
+    Span part = in_full ? (Span){.length = block->size} : shown_bytes(sheet);
+    paint_fields(block, strip, spans_before_offset(block->spans, part.offset),
+                 spans_before_offset(block->spans, span_end(part)));
+
+    Color header = strip_color(scene, ROLE_HEADER);
+    for (size_t i = 0; i < 3 && i < block->spans.count; i++) {
+        Span span = block->spans.items[i];
+        if (field_role(span.field) == ROLE_HEADER &&
+            span_end(span) < block->size + (block->kind == BLOCK_INTSET))
+            strip_paint(strip, item_part(id, 10 + i), span.offset, span.length, header, NULL);
+    }
+    if (block->kind != BLOCK_INTSET)
+        strip_paint(strip, item_part(id, 2), block->size - 1, 1, header, NULL);
+}
+
+static void draw_strip(const PackedBlock *block, const Sheet *sheet, Rect rect) {
+    const Scene *scene = block->scene;
+    Strip strip = strip_begin(scene, block->ref, rect, block->size);
+    paint_block(block, sheet, &strip);
+
+    ItemId frame = item_id("strip frame", ref_block(block->ref), 0);
+    const Group *action = sheet_entry(sheet, block->has_action ? (int64_t)block->action : -1);
+    if (sheet->extent.shown < sheet->extent.total) {
+        Span shown = shown_bytes(sheet);
+        strip_frame(&strip, frame, shown.offset, shown.length, scene->theme->text);
+        picture_hotspot(scene->picture, (Hotspot){.type = HOT_SCROLL,
+                                                  .rect = strip_part(&strip, 0, block->size),
+                                                  .value = sheet->extent.total});
+    } else if (action != NULL) {
+        strip_frame(&strip, frame, action->offset, action->size, scene->theme->text);
+    }
+}
+
+Extent packed_scene(const Scene *scene) {
+    PackedBlock block = block_on_show(scene);
+    float unit = scene->unit;
+    Rect area = scene->area;
+    Rect strip = {0};
+    if (area.h >= (STRIP_MARGIN + STRIP_HEIGHT + STRIP_GAP + 0.85F * ROW_HEIGHT) * unit) {
+        rect_cut_top(&area, STRIP_MARGIN * unit);
+        strip = rect_inset(rect_cut_top(&area, STRIP_HEIGHT * unit), 3 * unit, 0);
+        rect_cut_top(&area, STRIP_GAP * unit);
+    }
+    rect_cut_top(&area, 3 * unit);
+
+    Sheet sheet = sheet_lay_out(&block, area);
+    if (!rect_is_empty(strip))
+        draw_strip(&block, &sheet, strip);
+    for (size_t i = 0; i < sheet.count; i++)
+        group_draw(&sheet.scene, &sheet.groups[i]);
+    marks_draw(&block, &sheet);
+    Extent extent = sheet.extent;
+    sheet_free(&sheet);
+    return extent;
+}

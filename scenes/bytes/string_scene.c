@@ -1,0 +1,264 @@
+/* A redisObject, the sds that it points to, and the last of their allocations to scale. */
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+
+#include "scenes/bytes/callout.h"
+#include "scenes/bytes/strings.h"
+#include "scenes/bytes/strip.h"
+#include "scenes/model/keys.h"
+#include "scenes/stage/scenes.h"
+#include "structures/format/object.h"
+
+#define STRIP_HEIGHT 44.0F
+#define ROW_PITCH (ROW_HEIGHT + LANE_HEIGHT)
+#define SMALLEST_SCALE 0.85F
+#define LARGEST_SCALE 1.4F
+/* The widths at which an sds, and an embstr in one row, have room for some ten bytes of content. */
+#define SDS_ROW_WIDTH 1100.0F
+#define EMBSTR_ROW_WIDTH 1560.0F
+
+enum { OBJECT, HEADER, CONTENT, SPARE, GROUP_COUNT };
+
+typedef struct {
+    Scene scene; /* with the unit that it is drawn at */
+    Ref object;  /* either may be missing */
+    SdsAt sds;
+    bool two_rows;
+    Group groups[GROUP_COUNT];
+} Board;
+
+static void find_parts(Board *board) {
+    const Scene *scene = &board->scene;
+    bool is_sds = moment_block(scene->now, scene->subject).kind == BLOCK_SDS;
+    Ref object = is_sds ? scene->focus.object : ref_start(scene->subject);
+    RedisObject fields = {0};
+    if (!ref_is_shared(object))
+        moment_read(scene->now, object, 0, &fields, sizeof fields);
+    bool has_sds = robj_type(&fields) == TYPE_STRING && robj_encoding(&fields) != ENCODING_INT &&
+                   moment_block(scene->now, fields.ptr).kind != BLOCK_NONE;
+    bool belongs = has_sds && ref_start(fields.ptr) == ref_start(scene->subject);
+    board->object = !is_sds || belongs ? object : REF_NULL;
+    if (is_sds || has_sds)
+        board->sds = sds_on_show(scene, is_sds && !belongs ? scene->subject : fields.ptr);
+}
+
+/* Decides on one row or two, and returns the scale that suits them. */
+static float arrange(Board *board) {
+    float width = board->scene.area.w / board->scene.unit;
+    float height = board->scene.area.h / board->scene.unit;
+    bool both = board->object != REF_NULL && board->sds.buf != REF_NULL;
+    bool embedded = both && ref_start(board->sds.buf) == board->object;
+    bool abreast = embedded && width >= EMBSTR_ROW_WIDTH * SMALLEST_SCALE;
+    board->two_rows = both && !abreast && height >= (ROW_PITCH + ROW_HEIGHT) * SMALLEST_SCALE;
+    if (both && !abreast && !board->two_rows)
+        board->object = REF_NULL;
+    float scale = fminf(width / (abreast ? EMBSTR_ROW_WIDTH : SDS_ROW_WIDTH),
+                        height / ((board->two_rows ? 2 : 1) * ROW_PITCH + STRIP_HEIGHT + 4));
+    return fminf(clamp(scale, SMALLEST_SCALE, LARGEST_SCALE), height / (ROW_HEIGHT + 3));
+}
+
+static float row_width(const Board *board, size_t first, size_t end) {
+    float width = 0;
+    for (size_t i = first; i < end; i++)
+        width += board->groups[i].count > 0 ? board->groups[i].width + GROUP_GAP : 0;
+    return width;
+}
+
+static void lay_out(Board *board) {
+    const Scene *scene = &board->scene;
+    Group *groups = board->groups;
+    float scale = arrange(board);
+    float width = scene->area.w / scene->unit;
+    size_t last_row = board->two_rows ? HEADER : OBJECT;
+    if (board->object != REF_NULL)
+        groups[OBJECT] = object_group(scene, board->object);
+    if (board->sds.buf != REF_NULL) {
+        groups[HEADER] = sds_header_group(scene, board->sds);
+        groups[SPARE] = sds_spare_group(scene, board->sds);
+        groups[CONTENT] = sds_content_group(
+            scene, board->sds, width / scale - row_width(board, last_row, GROUP_COUNT) - GROUP_GAP);
+    }
+    float widest = fmaxf(row_width(board, OBJECT, HEADER), row_width(board, last_row, GROUP_COUNT));
+    board->scene = scene_scaled(scene, fminf(scale, width / fmaxf(widest, 1)));
+
+    float unit = scene->unit;
+    Point corner = {scene->area.x, scene->area.y + 3 * unit};
+    for (size_t i = 0; i < GROUP_COUNT; i++) {
+        if (i == HEADER && board->two_rows)
+            corner = (Point){scene->area.x, corner.y + ROW_PITCH * unit};
+        group_place(&groups[i], corner, unit);
+        corner.x += row_width(board, i, i + 1) * unit;
+    }
+}
+
+static Rect lane_under(const Board *board, const Group *group) {
+    float unit = board->scene.unit;
+    return (Rect){board->scene.area.x, rect_bottom(group->rect) + LABELS_HEIGHT * unit,
+                  board->scene.area.w, LANE_HEIGHT * unit};
+}
+
+static bool has_room(const Board *board, Rect rect) {
+    return rect_bottom(rect) <= rect_bottom(board->scene.area) + 0.5F &&
+           rect_right(rect) <= rect_right(board->scene.area) + 0.5F;
+}
+
+static LineStyle pointer_style(const Scene *scene) {
+    return (LineStyle){scene->theme->roles[ROLE_LINK].ink, 2.6F * scene->unit, false, true};
+}
+
+/* `ptr` names the first byte of the content, past the header. */
+static void draw_pointer(const Board *board, const Cell *ptr) {
+    const Scene *scene = &board->scene;
+    float unit = scene->unit;
+    Rect lane = lane_under(board, &board->groups[OBJECT]);
+    Rect content = board->groups[CONTENT].rect;
+    Point from = {rect_center(ptr->rect).x, lane.y + 2 * unit};
+    Point to = {content.x + BYTE_WIDTH / 2 * unit, board->two_rows ? content.y - 3 * unit : from.y};
+    float low = lane.y + (board->two_rows ? 40.0F : 60.0F) * unit;
+    const Point points[4] = {
+        from, {from.x, low}, {to.x, board->two_rows ? low - 10 * unit : low}, to};
+    if (has_room(board, lane))
+        picture_curve(scene->picture, item_id("ptr", board->object, 0), points,
+                      pointer_style(scene));
+}
+
+/* The structure of a list, hash, set or sorted set, as a box that opens it. */
+static void draw_target(const Board *board, const Cell *ptr) {
+    const Scene *scene = &board->scene;
+    float unit = scene->unit;
+    Rect box = {rect_right(ptr->rect) + 70 * unit, ptr->rect.y, 220 * unit, ptr->rect.h};
+    if (!has_room(board, box) || moment_block(scene->now, ptr->opens).kind == BLOCK_NONE)
+        return;
+    ItemId id = item_id("target", board->object, 0);
+    float y = rect_center(box).y;
+    picture_line(scene->picture, item_part(id, 1), (Point){rect_right(ptr->rect) + 3 * unit, y},
+                 (Point){box.x - 3 * unit, y}, pointer_style(scene));
+    picture_box(scene->picture, id, box, scene_box_style(scene, ROLE_HEADER, false));
+    picture_text_cut(scene->picture, item_part(id, 2), box,
+                     scene_text_style(scene, FONT_MONO, 24, scene->theme->text, ALIGN_CENTER),
+                     value_info(scene->now, board->object).encoding);
+    scene_explain(scene, box, board->object, ptr->at.offset, ptr->at.length, ptr->at.field,
+                  ptr->opens);
+}
+
+/* A lit number or single byte; or else the byte that says what kind of thing is new. */
+static const Cell *cell_to_call_out(const Board *board, size_t first) {
+    const Cell *best = NULL;
+    for (size_t i = first; i < SPARE; i++) {
+        for (size_t c = 0; c < board->groups[i].count; c++) {
+            const Cell *cell = &board->groups[i].cells[c];
+            Field field = cell->at.field;
+            if (cell->state == CELL_LIT && (field != FIELD_SDS_BUF || cell->at.length == 1))
+                return cell;
+            if ((field == FIELD_SDS_FLAGS || field == FIELD_OBJECT_TYPE) &&
+                step_touch(board->scene.step, EVENT_ALLOC, cell->at.block) != NULL)
+                best = cell;
+        }
+    }
+    return best;
+}
+
+static void paint_part(const Strip *strip, uint64_t *at, uint64_t length, Role role,
+                       const char *key) {
+    const Scene *scene = strip->scene;
+    Buffer label = {0};
+    strip_paint(strip, item_id(key, strip->block, 0), *at, length, scene->theme->roles[role].strong,
+                scene_say(scene, &label, key, ARGS(ARG_INT("size", length))));
+    buffer_free(&label);
+    *at += length;
+}
+
+static void draw_strip(const Board *board, Rect rect) {
+    const Scene *scene = &board->scene;
+    SdsHeader header = board->sds.header;
+    bool has_sds = board->sds.buf != REF_NULL;
+    Ref block = has_sds ? ref_start(board->sds.buf) : board->object;
+    uint64_t used = has_sds ? ref_offset(board->sds.buf) + header.capacity + 1 : OBJECT_SIZE;
+    Strip strip = strip_begin(scene, block, rect, used);
+    uint64_t at = 0;
+    if (moment_block(scene->now, block).kind != BLOCK_SDS)
+        paint_part(&strip, &at, OBJECT_SIZE, ROLE_ENCODING, "bytes.part.object");
+    if (!has_sds)
+        return;
+    paint_part(&strip, &at, sds_header_size(header.type), ROLE_HEADER, "bytes.part.header");
+    paint_part(&strip, &at, header.length, ROLE_DATA, "bytes.part.content");
+    paint_part(&strip, &at, 1, ROLE_HEADER, "bytes.part.end");
+    paint_part(&strip, &at, header.capacity - header.length, ROLE_SPARE, "bytes.part.spare");
+}
+
+static void draw_board(const Board *board) {
+    const Scene *scene = &board->scene;
+    for (size_t i = 0; i < GROUP_COUNT; i++)
+        if (board->groups[i].count > 0)
+            group_draw(scene, &board->groups[i]);
+
+    const Cell *ptr = group_cell(&board->groups[OBJECT], FIELD_OBJECT_PTR);
+    bool points_at_sds = ptr != NULL && board->sds.buf != REF_NULL;
+    if (points_at_sds)
+        draw_pointer(board, ptr);
+    else if (ptr != NULL)
+        draw_target(board, ptr);
+
+    Rect lane = lane_under(board, &board->groups[SPARE]);
+    bool lane_is_free = board->two_rows || !points_at_sds;
+    const Cell *called = cell_to_call_out(board, board->two_rows ? HEADER : OBJECT);
+    if (called != NULL && lane_is_free && has_room(board, lane))
+        callout_draw(scene, called, lane);
+    Rect strip = {lane.x, rect_bottom(lane), lane.w, STRIP_HEIGHT * scene->unit};
+    if (has_room(board, strip))
+        draw_strip(board, strip);
+}
+
+/* ---- Shared integers, which have no block ---- */
+
+static void draw_shared(const Scene *whole) {
+    enum { SHOWN = 5, OBJECT_WIDTH = 150 };
+    float width = SHOWN * (OBJECT_WIDTH + 6.0F);
+    Scene scene = scene_scaled(
+        whole, fminf(LARGEST_SCALE, fminf(whole->area.w / whole->unit / width,
+                                          whole->area.h / whole->unit / (ROW_PITCH + 3))));
+    int64_t value = ref_offset(whole->subject);
+    int64_t first = (int64_t)clamp((float)value - 2, 0, SHARED_INTEGER_COUNT - SHOWN);
+    Group group = {.id = item_id("shared", 0, 0), .title = "shared.integers"};
+    label_say(&scene, group.detail, sizeof group.detail, "bytes.shared", NO_ARGS);
+    char names[SHOWN][16];
+    for (int64_t i = 0; i < SHOWN; i++) {
+        char digits[INT64_DIGITS];
+        snprintf(digits, sizeof digits, "%" PRId64, first + i);
+        snprintf(names[i], sizeof names[i], "[%d]", (int)(first + i));
+        Cell cell = cell_empty(item_id("shared", 1, (uint64_t)(first + i)), OBJECT_WIDTH, digits);
+        cell.role = ROLE_ENCODING;
+        cell.state = first + i == value ? CELL_LIT : CELL_DIM;
+        cell.name = names[i];
+        cell.note = messages_get(scene.messages, "bytes.shared.about");
+        group_add(&scene, &group, cell);
+    }
+    group_place(&group, (Point){scene.area.x, scene.area.y + 3 * scene.unit}, scene.unit);
+    group_draw(&scene, &group);
+
+    Rect lit = group.cells[value - first].rect;
+    Point tip = {rect_center(lit).x, rect_bottom(lit) + 34 * scene.unit};
+    Point tail = {tip.x, tip.y + 44 * scene.unit};
+    picture_line(scene.picture, item_part(group.id, 50), tail, tip, pointer_style(&scene));
+    const char *label = messages_get(scene.messages, "bytes.shared.pointer");
+    TextStyle style = scene_text_style(&scene, FONT_SANS, 21, scene.theme->text, ALIGN_LEFT);
+    float length = fminf(picture_text_width(scene.picture, style, label), scene.area.w);
+    picture_text_cut(
+        scene.picture, item_part(group.id, 51),
+        (Rect){clamp(tip.x - length / 2, scene.area.x, rect_right(scene.area) - length),
+               tail.y + 6 * scene.unit, length, 28 * scene.unit},
+        style, label);
+}
+
+Extent string_scene(const Scene *scene) {
+    if (ref_is_shared(scene->subject)) {
+        draw_shared(scene);
+        return (Extent){0};
+    }
+    Board board = {.scene = *scene};
+    find_parts(&board);
+    lay_out(&board);
+    draw_board(&board);
+    return (Extent){0};
+}

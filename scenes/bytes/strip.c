@@ -1,0 +1,75 @@
+#include "scenes/bytes/strip.h"
+
+#include <math.h>
+
+Rect strip_part(const Strip *strip, uint64_t offset, uint64_t length) {
+    Rect rect = strip->rect;
+    float per_byte = rect.w / (float)strip->allocated;
+    float width = fmaxf((float)length * per_byte, fmaxf(1, 2 * strip->scene->unit));
+    return (Rect){rect.x + fminf((float)offset * per_byte, rect.w - width), rect.y, width, rect.h};
+}
+
+static void name_part(const Strip *strip, ItemId id, Rect part, Color color, const char *label) {
+    TextStyle style = scene_text_style(strip->scene, FONT_SANS, 18, color, ALIGN_CENTER);
+    if (picture_text_width(strip->scene->picture, style, label) + 10 * strip->scene->unit <= part.w)
+        picture_text(strip->scene->picture, id, part, style, label);
+}
+
+static void draw_sizes(const Scene *scene, Rect *rect, ItemId id, Args sizes) {
+    Buffer text = {0};
+    TextStyle style = scene_text_style(scene, FONT_SANS, 20, scene->theme->muted, ALIGN_RIGHT);
+    scene_say(scene, &text, "bytes.sizes", sizes);
+    /* The room grows by leaps, so that the strip keeps its length while the numbers change. */
+    float leap = 110 * scene->unit;
+    float width = picture_text_width(scene->picture, style, buffer_text(&text)) + 20 * scene->unit;
+    width = fmaxf(3, ceilf(width / leap)) * leap;
+    if (width < rect->w / 2)
+        picture_text(scene->picture, id, rect_cut_right(rect, width), style, buffer_text(&text));
+    buffer_free(&text);
+}
+
+Strip strip_begin(const Scene *scene, Ref block, Rect rect, uint64_t used) {
+    uint64_t allocated = moment_block(scene->now, block).allocated;
+    ItemId id = item_id("strip", ref_block(block), 0);
+    Args sizes = ARGS(ARG_INT("used", used), ARG_INT("allocated", allocated),
+                      ARG_INT("slack", allocated - used));
+    draw_sizes(scene, &rect, item_part(id, 1), sizes);
+    Strip strip = {scene, block, rect, allocated > 0 ? allocated : 1};
+
+    BoxStyle outline = scene_outline_style(scene, ROLE_SPARE);
+    outline.radius = 3 * scene->unit;
+    picture_box(scene->picture, id, rect, outline);
+    if (used < allocated) {
+        Buffer note = {0};
+        Rect slack = strip_part(&strip, used, allocated - used);
+        name_part(&strip, item_part(id, 2), slack, scene->theme->muted,
+                  messages_get(scene->messages, "bytes.slack"));
+        picture_note(scene->picture, slack, scene_say(scene, &note, "bytes.slack.about", sizes));
+        buffer_free(&note);
+    }
+    return strip;
+}
+
+void strip_paint(const Strip *strip, ItemId id, uint64_t offset, uint64_t length, Color color,
+                 const char *label) {
+    if (length == 0)
+        return;
+    Rect part = strip_part(strip, offset, length);
+    if (part.w > 12 * strip->scene->unit)
+        part.w -= 1; /* a hairline between neighbours of one colour */
+    picture_fill(strip->scene->picture, id, part, color, 0);
+    if (label != NULL)
+        name_part(strip, item_part(id, 1), part, strip->scene->theme->text, label);
+}
+
+void strip_frame(const Strip *strip, ItemId id, uint64_t offset, uint64_t length, Color color) {
+    float unit = strip->scene->unit;
+    picture_box(strip->scene->picture, id,
+                rect_inset(strip_part(strip, offset, length), -3 * unit, -5 * unit),
+                (BoxStyle){.stroke = color, .radius = 6 * unit, .width = fmaxf(1, 2 * unit)});
+}
+
+Color strip_color(const Scene *scene, Role role) {
+    const RoleColors *colors = &scene->theme->roles[role];
+    return role == ROLE_DATA || role == ROLE_SPARE ? colors->strong : colors->ink;
+}
