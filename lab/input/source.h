@@ -20,7 +20,8 @@ typedef struct {
     size_t choice_count, right;
     char *why;
     char *before_step; /* the name of the step to pause before; NULL for the command's first */
-    char *proof;       /* a condition (lab/lesson/judge.h) that the right answer amounts to */
+    /* The condition (lab/lesson/judge.h) that each choice amounts to. The right one has one. */
+    char *claims[MAX_CHOICES];
 } Question;
 
 typedef struct {
@@ -72,7 +73,15 @@ Source *source_open(const char *name, Language language, const char *encoding, B
 Source *source_parse(const char *name, Bytes text, const char *encoding, Buffer *warnings,
                      Buffer *error);
 void source_free(Source *source);
+/* Frees what a part points to. */
+void part_free(Part *part);
+
+/* Reads a list such as "5.0, 7.0". Returns how many, or 0 if one is unknown, repeated or too many.
+ */
+size_t parse_versions(Bytes list, const Traits *versions[MAX_LANES]);
 
 /* The built-in lessons, in teaching order. */
 size_t lesson_count(void);
 const char *lesson_name(size_t index);
+/* Reads that lesson, even if a file has the same name. */
+Source *lesson_open(size_t index, Language language);

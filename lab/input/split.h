@@ -4,8 +4,11 @@
 #include "structures/support/buffer.h"
 
 enum { COMMAND_MAX_BYTES = 64 << 20, COMMAND_MAX_ARGUMENTS = 1 << 20 };
+/* The longest line: the most bytes, with room for the spaces and quotes around them. */
+enum { COMMAND_MAX_LINE = COMMAND_MAX_BYTES + 4 * COMMAND_MAX_ARGUMENTS };
 
-/* `Words w = {0}` is empty, and can be used for one line after another. */
+/* `Words w = {0}` is empty, and can be used for one line after another.
+ * A terminator follows each word. */
 typedef struct {
     Bytes *items;
     size_t count, capacity;
