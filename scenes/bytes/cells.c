@@ -103,11 +103,10 @@ Cell cell_empty(ItemId id, float width, const char *text) {
 void group_add(const Scene *scene, Group *group, Cell cell) {
     if (group->count == GROUP_CELLS)
         return;
-    /* Glyphs are fitted to whole pixels, so at other sizes text may be a little wider. */
     float name = width_of(scene, FONT_SANS, NAME_SIZE, cell.name);
     float value = width_of(scene, FONT_MONO, VALUE_SIZE, cell.value);
     float inside = cell.shown == 0 ? width_of(scene, FONT_MONO, FOLD_SIZE, cell.fold) + 16 : 0;
-    cell.width = fmaxf(cell.width, fmaxf(inside, fmaxf(name, value)) * 1.04F + 4);
+    cell.width = fmaxf(cell.width, fmaxf(inside, fmaxf(name, value)) + 6);
     if (cell.shown == 0)
         cell.fold_width = cell.width;
     if (group->count == 0)

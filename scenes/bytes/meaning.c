@@ -1,6 +1,6 @@
 #include "scenes/bytes/meaning.h"
 
-#include "structures/format/object.h"
+#include "scenes/model/keys.h"
 
 /* An entry is looked for as far from its present place as the count has changed, and a little
  * further. After a larger change than this it is not looked for. */
@@ -22,8 +22,7 @@ uint32_t size_at_command_start(const PackedBlock *block, Span anchor) {
 
 /* The type of the key in focus, if this block holds its value. */
 static ObjectType type_held(const PackedBlock *block) {
-    RedisObject object;
-    moment_read(block->scene->now, block->scene->focus.object, 0, &object, sizeof object);
+    RedisObject object = moment_object(block->scene->now, block->scene->focus.object);
     return object.ptr == block->ref ? robj_type(&object) : TYPE_LIST;
 }
 

@@ -32,9 +32,7 @@ static void find_parts(Board *board) {
     const Scene *scene = &board->scene;
     bool is_sds = moment_block(scene->now, scene->subject).kind == BLOCK_SDS;
     Ref object = is_sds ? scene->focus.object : ref_start(scene->subject);
-    RedisObject fields = {0};
-    if (!ref_is_shared(object))
-        moment_read(scene->now, object, 0, &fields, sizeof fields);
+    RedisObject fields = moment_object(scene->now, object);
     bool has_sds = robj_type(&fields) == TYPE_STRING && robj_encoding(&fields) != ENCODING_INT &&
                    moment_block(scene->now, fields.ptr).kind != BLOCK_NONE;
     bool belongs = has_sds && ref_start(fields.ptr) == ref_start(scene->subject);

@@ -4,20 +4,19 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "structures/format/object.h"
+#include "scenes/model/keys.h"
 #include "structures/support/checked.h"
 
 SdsAt sds_on_show(const Scene *scene, Ref ref) {
-    uint32_t size = ref_offset(ref) > 0 ? ref_offset(ref) : moment_block(scene->now, ref).size;
-    uint8_t *bytes = checked_calloc((size_t)size + 1, 1);
-    moment_read(scene->now, ref_start(ref), 0, bytes, size);
-    uint32_t offset =
-        ref_offset(ref) > 0 ? size : sds_find_buf(scene->traits, (Bytes){bytes, size});
-    SdsAt sds = {0};
-    if (offset > 0)
-        sds = (SdsAt){ref_make(ref_block(ref), offset), sds_decode(scene->traits, bytes + offset)};
-    free(bytes);
-    return sds;
+    if (ref_offset(ref) == 0) {
+        uint32_t size = moment_block(scene->now, ref).size;
+        uint8_t *bytes = checked_malloc(size);
+        moment_read(scene->now, ref, 0, bytes, size);
+        ref = ref_make(ref_block(ref), sds_find_buf(scene->traits, (Bytes){bytes, size}));
+        free(bytes);
+    }
+    return ref_offset(ref) > 0 ? (SdsAt){ref, moment_sds(scene->now, scene->traits, ref)}
+                               : (SdsAt){0};
 }
 
 typedef struct {
