@@ -62,7 +62,9 @@ static bool present(Player *player, const Picture *picture, uint64_t frames) {
 static bool play_beat(Player *player, size_t beat) {
     Frames frames = clip_beat_frames(player->take, beat);
     for (uint64_t i = 0; i < frames.typing; i++) {
-        take_paint(player->take, &player->shown, beat, (float)i / (float)frames.typing);
+        /* It ends just short of 1: all typed, and nothing done yet. */
+        float typed = fminf((float)(i + 1) / (float)frames.typing, 0.999F);
+        take_paint(player->take, &player->shown, beat, typed);
         if (!present(player, &player->shown, 1))
             return false;
     }

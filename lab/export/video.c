@@ -16,7 +16,7 @@
 
 enum { MOST_ARGUMENTS = 96, SECONDS_BETWEEN_KEYFRAMES = 10 };
 
-/* The pixels are sRGB. Saying so, rather than BT.709's curve, keeps browsers from shifting them. */
+/* With no colour tags, a browser would guess the matrix from the frame's size. */
 static const char *const common_arguments[] = {"ffmpeg",
                                                "-nostdin",
                                                "-y",
