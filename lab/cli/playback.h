@@ -6,7 +6,7 @@
 #include "lab/input/reader.h"
 
 typedef struct {
-    Reader *reader;
+    SourceReader *reader;
     Player players[MAX_LANES];
     size_t player_count;
 } Playback;

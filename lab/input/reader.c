@@ -17,7 +17,7 @@ enum { LONGEST_MARKDOWN = 256 << 20 };
 
 typedef enum { FORM_PROSE, FORM_BARE, FORM_PROMPTED, FORM_MARKDOWN } Form;
 
-struct Reader {
+struct SourceReader {
     Source head;
     Lines *lines;
     Form form;
@@ -35,7 +35,7 @@ static bool marks_markdown(Bytes text) {
 }
 
 /* Goes through the file once to see what it is. */
-static Form survey(Reader *reader) {
+static Form survey(SourceReader *reader) {
     Block block = {0};
     bool has_prompt = false, has_fence = false, has_text = false, only_commands = true;
     bool only_prose = true;
@@ -70,7 +70,7 @@ static bool is_numbered_throughout(Lines *lines) {
     return has_numbered_fence;
 }
 
-static bool load_markdown(Reader *reader, Buffer *error) {
+static bool load_markdown(SourceReader *reader, Buffer *error) {
     const bool numbered = is_numbered_throughout(reader->lines);
     lines_rewind(reader->lines);
     for (Bytes line; lines_next(reader->lines, &line);) {
@@ -86,10 +86,10 @@ static bool load_markdown(Reader *reader, Buffer *error) {
     return lesson_read_head(buffer_bytes(&reader->markdown), &reader->head, error);
 }
 
-static Reader *reader_new(const char *name, Lines *lines, bool built_in, Buffer *error) {
+static SourceReader *reader_new(const char *name, Lines *lines, bool built_in, Buffer *error) {
     if (!lines)
         return NULL;
-    Reader *reader = checked_calloc(1, sizeof *reader);
+    SourceReader *reader = checked_calloc(1, sizeof *reader);
     reader->head = (Source){.name = checked_strdup(name), .built_in = built_in};
     reader->lines = lines;
     reader->form = survey(reader);
@@ -99,11 +99,12 @@ static Reader *reader_new(const char *name, Lines *lines, bool built_in, Buffer 
     return NULL;
 }
 
-Reader *reader_of(const char *name, Bytes text, const char *encoding, Buffer *error) {
+SourceReader *reader_of(const char *name, Bytes text, const char *encoding, Buffer *error) {
     return reader_new(name, lines_of(name, text, encoding, error), false, error);
 }
 
-Reader *reader_open(const char *name, Language language, const char *encoding, Buffer *error) {
+SourceReader *reader_open(const char *name, Language language, const char *encoding,
+                          Buffer *error) {
     struct stat status;
     const bool exists = stat(name, &status) == 0;
     Bytes text;
@@ -115,7 +116,7 @@ Reader *reader_open(const char *name, Language language, const char *encoding, B
     return reader_new(name, lines, false, error);
 }
 
-void reader_close(Reader *reader) {
+void reader_close(SourceReader *reader) {
     free(reader->head.name);
     free(reader->head.title);
     free(reader->head.summary);
@@ -124,11 +125,11 @@ void reader_close(Reader *reader) {
     free(reader);
 }
 
-const Source *reader_head(const Reader *reader) {
+const Source *reader_head(const SourceReader *reader) {
     return &reader->head;
 }
 
-static void play_plain(Reader *reader, Outlet *outlet) {
+static void play_plain(SourceReader *reader, Outlet *outlet) {
     Block block = {.outlet = outlet, .bare = reader->form == FORM_BARE, .narrates = true};
     lines_rewind(reader->lines);
     uint32_t number = 0;
@@ -138,7 +139,7 @@ static void play_plain(Reader *reader, Outlet *outlet) {
 }
 
 /* All that was assumed, in one line. */
-static void warn_of_guesses(const Reader *reader, const Outlet *outlet, Buffer *warnings) {
+static void warn_of_guesses(const SourceReader *reader, const Outlet *outlet, Buffer *warnings) {
     static const char *const phrases[] = {
         "typographic quotes as plain quotes", "typographic spaces as plain spaces",
         "dashes before digits as minus signs", "HTML entities as the characters they stand for"};
@@ -161,7 +162,7 @@ static void warn_of_guesses(const Reader *reader, const Outlet *outlet, Buffer *
     buffer_add_char(warnings, '\n');
 }
 
-bool reader_play(Reader *reader, PartSink sink, Buffer *warnings, Buffer *error) {
+bool reader_play(SourceReader *reader, PartSink sink, Buffer *warnings, Buffer *error) {
     Outlet outlet = {.head = &reader->head, .sink = sink, .error = error};
     if (reader->form == FORM_MARKDOWN)
         lesson_read(buffer_bytes(&reader->markdown), &outlet);
@@ -185,7 +186,7 @@ static bool keep_part(void *user, Part *part) {
     return true;
 }
 
-Source *reader_collect(Reader *reader, Buffer *warnings, Buffer *error) {
+Source *reader_collect(SourceReader *reader, Buffer *warnings, Buffer *error) {
     Source *source = checked_calloc(1, sizeof *source);
     if (!reader_play(reader, (PartSink){keep_part, source}, warnings, error)) {
         source_free(source);

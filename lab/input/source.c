@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-static Source *collect_and_close(Reader *reader, Buffer *warnings, Buffer *error) {
+static Source *collect_and_close(SourceReader *reader, Buffer *warnings, Buffer *error) {
     if (!reader)
         return NULL;
     Source *source = reader_collect(reader, warnings, error);

@@ -75,7 +75,7 @@ static bool try_part(void *user, Part *part) {
 }
 
 /* The parts come from the source if there is one, and otherwise from the reader. */
-static uint8_t *try_versions(const Source *source, Reader *reader, size_t count,
+static uint8_t *try_versions(const Source *source, SourceReader *reader, size_t count,
                              PlayerOptions options) {
     uint8_t *holds = checked_calloc(count + 1, 1);
     Buffer ignored = {0};
@@ -99,7 +99,7 @@ uint8_t *written_reply_versions(const Source *source, const char *rdb_path, uint
                         (PlayerOptions){NULL, true, max_memory, rdb_path});
 }
 
-uint8_t *written_reply_versions_of(Reader *reader, size_t count, const char *rdb_path,
+uint8_t *written_reply_versions_of(SourceReader *reader, size_t count, const char *rdb_path,
                                    uint64_t max_memory) {
     return try_versions(NULL, reader, count, (PlayerOptions){NULL, true, max_memory, rdb_path});
 }

@@ -13,7 +13,7 @@ bool written_reply_holds(const char *command, const char *written, Bytes actual)
  * it is NULL; `max_memory` is 0 for the default. */
 uint8_t *written_reply_versions(const Source *source, const char *rdb_path, uint64_t max_memory);
 /* The same for the first `count` parts that a reader gives. */
-uint8_t *written_reply_versions_of(Reader *reader, size_t count, const char *rdb_path,
+uint8_t *written_reply_versions_of(SourceReader *reader, size_t count, const char *rdb_path,
                                    uint64_t max_memory);
 
 /* Adds the names of those releases, as in "6.2, 7.0". */
