@@ -1,0 +1,198 @@
+/* A quicklist: its struct, a row of nodes, and under each node its ziplist with a gauge of how full
+ * it is. */
+#include "scenes/quicklist/nodes.h"
+#include "scenes/stage/scenes.h"
+#include "structures/support/checked.h"
+
+#include <math.h>
+
+/* In ems. */
+#define NODE_WIDTH 9.0F
+#define NODE_HEIGHT 1.9F
+#define TOTALS_HEIGHT 1.4F
+#define DROP 1.0F
+#define GAUGE_HEIGHT 2.0F
+#define PADDING 0.35F
+#define HEIGHT_WITHOUT_ENTRIES                                                                     \
+    (STRUCT_HEIGHT + ROW_HEADROOM + NODE_HEIGHT + TOTALS_HEIGHT + DROP + GAUGE_HEIGHT + PADDING)
+
+static const StructField FIELDS_SHOWN[] = {
+    {"head", FIELD_LIST_HEAD, offsetof(Ends, head), sizeof(Ref), true},
+    {"tail", FIELD_LIST_TAIL, offsetof(Ends, tail), sizeof(Ref), true},
+    {"count", FIELD_QUICKLIST_COUNT, offsetof(Quicklist, count), sizeof(uint64_t), false},
+    {"len", FIELD_LIST_LEN, offsetof(Quicklist, len), sizeof(uint64_t), false},
+    {"fill", FIELD_QUICKLIST_FILL, offsetof(Quicklist, fill), sizeof(int16_t), false},
+};
+
+typedef struct {
+    Pen pen;
+    Row row;
+    int fill;
+    int64_t rows; /* of entries that there is room for */
+    bool refused; /* the marked node has no room for the incoming value */
+} Chain;
+
+/* How full a node is, by whichever of its limits is nearer. */
+static void draw_gauge(const Chain *chain, Ref node, Rect area, bool refused) {
+    const Pen *pen = &chain->pen;
+    const Scene *scene = pen->scene;
+    int64_t used = quick_node_size(scene, node), limit = quicklist_byte_limit(chain->fill);
+    const int64_t count = quick_node_count(scene, node);
+    const bool by_count = !quicklist_limits_bytes(chain->fill) &&
+                          count * limit >= used * chain->fill &&
+                          !(refused && step_is(scene->step, "quicklist.full_safety"));
+    if (by_count) {
+        used = count;
+        limit = chain->fill > 1 ? chain->fill : 1;
+    }
+    const ItemId id = item_id("quicklist.gauge", node, 0);
+    const Color ink = pen_role(pen, refused ? ROLE_WRONG : ROLE_DATA).ink;
+    Rect words = rect_cut_top(&area, 1.3F * pen->em);
+    const Ink name = {0.7F, FONT_SANS, scene->theme->muted};
+    const char *packing = scene->traits->packing == PACKING_ZIPLIST ? "ziplist" : "listpack";
+    pen_write(pen, id, rect_cut_left(&words, (pen_width(pen, name, packing) + 0.2F) * pen->em),
+              name, ALIGN_LEFT, packing);
+    pen_write(pen, item_part(id, 1), words,
+              (Ink){0.7F, refused ? FONT_SANS_BOLD : FONT_SANS, refused ? ink : name.color},
+              ALIGN_RIGHT,
+              pen_say(pen, by_count ? "quicklist.of_count" : "quicklist.of_size",
+                      ARGS(ARG_INT("used", used), ARG_INT("limit", limit))));
+
+    Rect bar = {area.x, area.y, area.w, 0.36F * pen->em};
+    picture_fill(scene->picture, item_part(id, 2), bar, scene->theme->line, bar.h / 2);
+    bar.w *= clamp((float)used / (float)limit, 0, 1);
+    picture_fill(scene->picture, item_part(id, 3), bar, ink, fminf(bar.h, bar.w) / 2);
+}
+
+/* The entries of a node that the step points at; none if the first is past the last. */
+static void marked_entries(const Chain *chain, int64_t slot, int64_t *first, int64_t *last) {
+    const Step *step = chain->pen.scene->step;
+    const RowAction *action = &chain->row.action;
+    const int64_t number = chain->row.extent.first + slot;
+    *first = 0;
+    *last = -1;
+    if (!row_is_marked(&chain->row, slot) || step_arg(step, "entry") == NULL)
+        return;
+    const int64_t entry = step_int(step, "entry", 0);
+    *first = number == action->place.number ? entry : 0;
+    *last = number == action->through ? step_int(step, "through_entry", entry) : INT64_MAX;
+}
+
+static void draw_packed(const Chain *chain, int64_t slot, Point top) {
+    const Pen *pen = &chain->pen;
+    const Scene *scene = pen->scene;
+    const float em = pen->em;
+    const Ref node = chain->row.nodes[slot], packed = quick_node_packed(scene, node);
+    const int64_t count = quick_node_count(scene, node);
+    const float rows = (float)(count < 1 ? 1 : count < chain->rows ? count : chain->rows);
+    const Rect box = {top.x - NODE_WIDTH * em / 2, top.y, NODE_WIDTH * em,
+                      (GAUGE_HEIGHT + rows * ENTRY_PITCH + PADDING) * em};
+    picture_box(scene->picture, item_id("quicklist.packed", packed, 0), box,
+                (BoxStyle){.fill = scene->theme->panel,
+                           .stroke = scene->theme->faint,
+                           .radius = 9 * scene->unit,
+                           .width = fmaxf(1, 1.4F * scene->unit)});
+    scene_explain(scene, box, node, offsetof(QuickNode, packed), sizeof(Ref), FIELD_NODE_PACKED,
+                  packed);
+
+    Rect inside = rect_inset(box, PADDING * em, 0);
+    rect_cut_top(&inside, 0.1F * em);
+    draw_gauge(chain, node, rect_cut_top(&inside, (GAUGE_HEIGHT - 0.1F) * em),
+               chain->refused && row_is_marked(&chain->row, slot));
+    inside.h = (float)chain->rows * ENTRY_PITCH * em;
+    int64_t first, last;
+    marked_entries(chain, slot, &first, &last);
+    draw_entries(pen, packed, inside, first, last);
+}
+
+static void draw_node(const Chain *chain, int64_t slot) {
+    const Pen *pen = &chain->pen;
+    const Scene *scene = pen->scene;
+    const float em = pen->em;
+    const Ref node = chain->row.nodes[slot];
+    const ItemId id = row_node_id(node);
+    const bool marked = row_is_marked(&chain->row, slot);
+    const Rect box = chain->row.boxes[slot];
+    const Rect totals = {box.x, rect_bottom(box) + 0.08F * em, box.w, (TOTALS_HEIGHT - 0.08F) * em};
+    pen_box(pen, item_part(id, 10), totals, ROLE_HEADER, false);
+    draw_node_totals(pen, node, rect_inset(totals, 0.2F * em, 0), false);
+    pen_write(pen, item_part(id, 11), row_draw_node(pen, &chain->row, slot, marked),
+              (Ink){0.9F, FONT_SANS_BOLD, scene->theme->text}, ALIGN_CENTER,
+              pen_say(pen, "list.node", ARGS(ARG_INT("number", chain->row.extent.first + slot))));
+
+    const Point from = {rect_center(box).x, rect_bottom(totals)}, to = {from.x, from.y + DROP * em};
+    picture_line(scene->picture, item_part(id, 12), from, to,
+                 pen_arrow(pen, scene->theme->muted, false));
+    draw_packed(chain, slot, to);
+}
+
+/* The value that is looking for a node, above the one that it is offered to. */
+static void draw_incoming(const Chain *chain) {
+    const Pen *pen = &chain->pen;
+    const Arg *value = step_arg(pen->scene->step, "incoming");
+    const int64_t slot = chain->row.action.place.number - chain->row.extent.first;
+    if (value == NULL || slot < 0 || slot >= chain->row.extent.shown ||
+        !row_is_marked(&chain->row, slot))
+        return;
+    Rect box = rect_inset(chain->row.boxes[slot], 1.7F * pen->em, 0);
+    box.h = 1.55F * pen->em;
+    box.y -= box.h + 0.3F * pen->em;
+    draw_value_chip(pen, box, pen_quote(pen, value->text), chain->refused ? ROLE_WRONG : ROLE_DATA,
+                    false);
+}
+
+static void draw_limit(const Chain *chain, Rect fields) {
+    const Pen *pen = &chain->pen;
+    const float x = rect_right(fields) + 0.5F * pen->em;
+    const Rect box = {x, fields.y, rect_right(pen->scene->area) - x, fields.h};
+    const Ink ink = {0.75F, FONT_SANS, pen->scene->theme->muted};
+    const bool by_size = quicklist_limits_bytes(chain->fill);
+    const int64_t most = by_size ? (int64_t)quicklist_byte_limit(chain->fill) : chain->fill;
+    const char *text = pen_say(pen, by_size ? "quicklist.limit_size" : "quicklist.limit_count",
+                               ARGS(ARG_INT("limit", most > 1 ? most : 1)));
+    if (pen_width(pen, ink, text) * pen->em <= box.w)
+        pen_write(pen, item_id("quicklist.limit", 0, 0), box, ink, ALIGN_LEFT, text);
+}
+
+/* A step inside one node's bytes marks that node. */
+static RowAction action_of(const Scene *scene) {
+    RowAction action = row_action(scene);
+    const BlockKind kind = moment_block(scene->now, scene->step->subject).kind;
+    if (kind == BLOCK_ZIPLIST || kind == BLOCK_LISTPACK) {
+        action.place = quick_node_holding(scene, scene->step->subject);
+        action.through = action.place.node != REF_NULL ? action.place.number : -1;
+    }
+    return action;
+}
+
+Extent quicklist_scene(const Scene *scene) {
+    const Quicklist list = quicklist_of(scene);
+    const int64_t length = (int64_t)list.len;
+    Buffer text = {0};
+    Chain chain = {.row = {.list = scene->subject, .action = action_of(scene)},
+                   .fill = list.fill,
+                   .refused = step_is_of(scene->step, "quicklist.full")};
+    const float em = pen_fit(scene, fmaxf(20, row_width(length, &chain.row.action, NODE_WIDTH)),
+                             HEIGHT_WITHOUT_ENTRIES + 3 * ENTRY_PITCH + OVERVIEW_HEIGHT);
+    chain.pen = (Pen){scene, em, &text};
+    const Rect strip = {scene->area.x, scene->area.y + (STRUCT_HEIGHT + ROW_HEADROOM) * em,
+                        scene->area.w, NODE_HEIGHT * em};
+    row_lay_out(&chain.pen, &chain.row, length, strip, NODE_WIDTH);
+    const bool partial = chain.row.extent.shown < length;
+    const float room =
+        scene->area.h / em - HEIGHT_WITHOUT_ENTRIES - (partial ? OVERVIEW_HEIGHT : 0);
+    chain.rows = (int64_t)clamp(room / ENTRY_PITCH + 0.001F, 3, 12);
+
+    draw_limit(&chain,
+               row_draw_struct(&chain.pen, &chain.row, FIELDS_SHOWN, COUNT_OF(FIELDS_SHOWN)));
+    for (int64_t slot = 0; slot < chain.row.extent.shown; slot++)
+        draw_node(&chain, slot);
+    row_draw_links(&chain.pen, &chain.row);
+    row_draw_walk(&chain.pen, &chain.row,
+                  step_is(scene->step, "quicklist.seek") ? quick_node_count : NULL);
+    draw_incoming(&chain);
+    if (partial)
+        draw_overview(&chain.pen, scene->area, chain.row.extent, 0);
+    buffer_free(&text);
+    return chain.row.extent;
+}
