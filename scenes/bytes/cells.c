@@ -233,7 +233,7 @@ static void draw_bracket(const Scene *scene, const Group *group) {
     picture_fill(scene->picture, id, line, color, 0);
     picture_fill(scene->picture, item_part(id, 2),
                  (Rect){rect_right(line) - thickness, line.y, thickness,
-                        (group->reads_backwards ? 13 : 8) * unit},
+                        (group->reads_backwards ? 13.0F : 8.0F) * unit},
                  color, 0);
 }
 

@@ -52,7 +52,7 @@ static float arrange(Board *board) {
     if (both && !abreast && !board->two_rows)
         board->object = REF_NULL;
     float scale = fminf(width / (abreast ? EMBSTR_ROW_WIDTH : SDS_ROW_WIDTH),
-                        height / ((board->two_rows ? 2 : 1) * ROW_PITCH + STRIP_HEIGHT + 4));
+                        height / ((board->two_rows ? 2.0F : 1.0F) * ROW_PITCH + STRIP_HEIGHT + 4));
     return fminf(clamp(scale, SMALLEST_SCALE, LARGEST_SCALE), height / (ROW_HEIGHT + 3));
 }
 
