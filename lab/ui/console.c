@@ -125,14 +125,27 @@ static bool run_own_word(Ui *ui, const char *line) {
     return own;
 }
 
+/* A version that was chosen in the menu outranks the LAB VERSION lines that are replayed, but not
+ * one that is typed afterwards. */
+static void obey_version(Ui *ui, const char *line) {
+    const Show *show = ui_show(ui);
+    const Command *command = command_at(show, last_beat(show));
+    const Traits *asked = version_set_by(line);
+    if (asked && show_lane_count(show) == 1 && asked != ui_latest_host(ui, 0)->traits && command &&
+        strcmp(command->reply, "OK") == 0)
+        place_switch_version(ui, asked->release);
+}
+
 void console_submit(Ui *ui) {
     const char *typed = buffer_text(&ui->editor.line);
     char *line = checked_strdup(typed + strspn(typed, " "));
     editor_set(&ui->editor, "");
     if (*line) {
         remember(ui, line);
-        if (!run_own_word(ui, line))
+        if (!run_own_word(ui, line)) {
             console_run_lines(ui, line);
+            obey_version(ui, line);
+        }
     }
     free(line);
 }

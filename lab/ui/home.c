@@ -8,17 +8,16 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static LessonCard read_card(const char *name) {
-    LessonCard card = {.name = name};
-    Buffer ignored = {0};
+static LessonCard read_card(size_t index) {
+    LessonCard card;
     for (size_t i = 0; i < LANGUAGE_COUNT; i++) {
-        Source *source = source_open(name, (Language)i, NULL, &ignored, &ignored);
-        card.title.in[i] = checked_strdup(source ? source->title : name);
+        Source *source = lesson_open(index, (Language)i);
+        card.title.in[i] = checked_strdup(source ? source->title : lesson_name(index));
         card.summary.in[i] = checked_strdup(source ? source->summary : "");
         if (source)
             source_free(source);
     }
-    buffer_free(&ignored);
+
     return card;
 }
 
@@ -28,7 +27,7 @@ void home_load(Ui *ui) {
     ui->card_count = lesson_count();
     ui->cards = checked_calloc(ui->card_count + 1, sizeof(LessonCard));
     for (size_t i = 0; i < ui->card_count; i++)
-        ui->cards[i] = read_card(lesson_name(i));
+        ui->cards[i] = read_card(i);
 }
 
 void home_free(Ui *ui) {
@@ -40,7 +39,7 @@ void home_free(Ui *ui) {
 }
 
 void home_open_lesson(Ui *ui, size_t index) {
-    if (place_open(ui, lesson_name(index)) && !ui->presenting)
+    if (place_open_lesson(ui, index) && !ui->presenting)
         player_play_from(ui, 0);
 }
 

@@ -22,8 +22,9 @@ static const char RDB_MARK[] = "# Loaded here (start ziplab with --rdb to do the
 static const char SET_VERSION[] = "LAB VERSION ";
 static const char SUFFIX[] = ".redis";
 
-static bool sets_version(const char *line) {
-    return strncasecmp(line, SET_VERSION, strlen(SET_VERSION)) == 0;
+const Traits *version_set_by(const char *line) {
+    size_t length = strlen(SET_VERSION);
+    return strncasecmp(line, SET_VERSION, length) == 0 ? traits_named(line + length) : NULL;
 }
 
 static void add_version(const Show *show, size_t beat, Buffer *out) {
@@ -38,7 +39,7 @@ static void add_line(const Show *show, const ShowLine *line, Buffer *out) {
     const char *reply = command && strlen(command->reply) <= LONGEST_REPLY ? command->reply : "";
     if (line->is_rdb)
         buffer_printf(out, "\n%s%.*s\n", RDB_MARK, (int)strcspn(line->text, "\n"), line->text);
-    else if (sets_version(line->text) && (!command || strcmp(reply, "OK") == 0))
+    else if (version_set_by(line->text) && (!command || strcmp(reply, "OK") == 0))
         add_version(show, turn ? turn->last_beat : last_beat(show), out); /* it may be pinned */
     else
         transcript_add(out, bytes_of(line->text), bytes_of(reply));
@@ -46,7 +47,7 @@ static void add_line(const Show *show, const ShowLine *line, Buffer *out) {
 
 static void add_lines(const Show *show, size_t first, Buffer *out) {
     size_t count = show_line_count(show);
-    if (first == 0 && (count == 0 || !sets_version(show_line(show, 0)->text)))
+    if (first == 0 && (count == 0 || !version_set_by(show_line(show, 0)->text)))
         add_version(show, 0, out);
     for (size_t i = first; i < count; i++)
         add_line(show, show_line(show, i), out);

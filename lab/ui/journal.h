@@ -3,6 +3,8 @@
 
 #include "lab/ui/state.h"
 
+/* The version that a LAB VERSION line names; NULL for any other line. */
+const Traits *version_set_by(const char *line);
 /* Adds a transcript that brings an empty lab to where the show ends. */
 void transcript_of(const Show *show, Buffer *out);
 

@@ -9,6 +9,7 @@
 #include "lab/ui/lesson.h"
 #include "lab/ui/menu.h"
 
+#include <ctype.h>
 #include <string.h>
 
 static bool menu_key(Ui *ui, uint32_t key) {
@@ -51,6 +52,17 @@ static void spare_button(Ui *ui) {
         ui->blanked = !ui->blanked;
 }
 
+/* Letters also start commands, so a choice's letter counts only with Enter after it. */
+static bool answer_by_letter(Ui *ui) {
+    const Question *question = lesson_question(ui);
+    size_t choice = (size_t)(tolower((unsigned char)*buffer_text(&ui->editor.line)) - 'a');
+    if (!question || ui->editor.line.length != 1 || choice >= question->choice_count)
+        return false;
+    editor_set(&ui->editor, "");
+    lesson_predict(ui, choice);
+    return true;
+}
+
 static void console_key(Ui *ui, const Input *input) {
     bool empty = ui->editor.line.length == 0;
     if (input->key == KEY_ENTER && (empty || ui->presenting)) {
@@ -61,7 +73,8 @@ static void console_key(Ui *ui, const Input *input) {
         if (input->key == KEY_UP || input->key == KEY_DOWN)
             perform(ui, (Request){ACT_STEP, input->key == KEY_DOWN ? 1 : -1});
     } else if (input->key == KEY_ENTER) {
-        console_submit(ui);
+        if (!answer_by_letter(ui))
+            console_submit(ui);
     } else if (input->key == KEY_TAB) {
         completion_press(ui, !(input->held & HELD_SHIFT));
     } else {
@@ -79,6 +92,7 @@ static void press_key(Ui *ui, const Input *input) {
         return;
     const Shortcut *shortcut =
         shortcut_of_key(input->key, input->held, ui->editor.line.length == 0 || ui->presenting);
+    ui->chord = (input->held & HELD_CTRL) || (shortcut && input->held) ? input->key : 0;
     if (!shortcut)
         console_key(ui, input);
     else if (ui->at_home && shortcut->request.action == ACT_STEP)
@@ -91,6 +105,10 @@ static void type_text(Ui *ui, const char *text) {
     bool single = strlen(text) == 1, empty = ui->editor.line.length == 0 || ui->presenting;
     buffer_cut(&ui->editor.composition, 0);
     ui->completion.count = 0;
+    uint32_t chord = ui->chord;
+    ui->chord = 0;
+    if (single && chord == (uint32_t)(*text == '+' ? '=' : *text))
+        return; /* X11 sends Ctrl+0 as a key, and then as the text "0" */
     if (empty && single && *text == ' ') {
         perform(ui, (Request){ACT_PLAY, 0});
     } else if (empty && single && *text >= '1' && *text <= '9' && lesson_question(ui)) {

@@ -63,18 +63,47 @@ static void watch_file(Ui *ui, const char *path, uint64_t stamp) {
     ui->watch = (Watch){path ? checked_strdup(path) : NULL, stamp, stamp, 0};
 }
 
+static void enter_source(Ui *ui, Show *show, const ShowOptions *options) {
+    ui->source_options = *options;
+    place_set(ui, PLACE_SOURCE, show);
+    place_enter(ui, PLACE_SOURCE);
+    lesson_forget_predictions(ui);
+    watch_file(ui, NULL, 0);
+}
+
 bool place_open_source(Ui *ui, const char *name, const ShowOptions *options, Buffer *warnings,
                        Buffer *error) {
     uint64_t stamp = file_stamp(name);
     Show *show = show_open(name, ui->options.encoding, options, warnings, error);
     if (!show)
         return false;
-    ui->source_options = *options;
-    place_set(ui, PLACE_SOURCE, show);
-    place_enter(ui, PLACE_SOURCE);
-    lesson_forget_predictions(ui);
-    watch_file(ui, stamp && !show_source(show, LANGUAGE_EN)->built_in ? name : NULL, stamp);
+    enter_source(ui, show, options);
+    if (stamp && !show_source(show, LANGUAGE_EN)->built_in)
+        watch_file(ui, name, stamp);
     return true;
+}
+
+/* Frees both. */
+static void tell_outcome(Ui *ui, Buffer *warnings, Buffer *error) {
+    notify_lines(ui, TONE_WARNING, warnings);
+    notify_lines(ui, TONE_ERROR, error);
+    buffer_free(warnings);
+    buffer_free(error);
+}
+
+bool place_open_lesson(Ui *ui, size_t index) {
+    Source *sources[LANGUAGE_COUNT];
+    for (size_t i = 0; i < LANGUAGE_COUNT; i++)
+        sources[i] = lesson_open(index, (Language)i);
+    ShowOptions options = place_options(ui);
+    options.pinned = false;
+    options.version_count = 0; /* its words are about the versions that it names */
+    Buffer warnings = {0}, error = {0};
+    Show *show = show_new(sources, &options, &warnings, &error);
+    if (show)
+        enter_source(ui, show, &options);
+    tell_outcome(ui, &warnings, &error);
+    return show != NULL;
 }
 
 static bool is_rdb(const char *path) {
@@ -86,36 +115,33 @@ static bool is_rdb(const char *path) {
 }
 
 /* Into the user's own lab. An empty one takes the version that wrote the file. */
-static bool load_rdb(Ui *ui, const char *path, Buffer *warnings, Buffer *error) {
+static void load_rdb(Ui *ui, const char *path, Buffer *warnings, Buffer *error) {
     Place *lab = &ui->places[PLACE_LAB];
     if (show_end_turn(lab->show) > 0 || ui->lab_version_chosen) {
         if (!show_load_rdb(lab->show, path, warnings, error))
-            return false;
+            return;
         lab->known_turns = show_end_turn(lab->show);
     } else {
         ShowOptions options = place_options(ui);
         options.rdb_path = path;
         Show *show = show_new(NULL, &options, warnings, error);
         if (!show)
-            return false;
+            return;
         exchange_show(lab, show, 0);
     }
     place_close_source(ui);
     ui->at_home = false;
     player_go(ui, last_beat(lab->show));
-    return true;
 }
 
-bool place_open(Ui *ui, const char *name) {
+void place_open_file(Ui *ui, const char *path) {
     Buffer warnings = {0}, error = {0};
     ShowOptions options = place_options(ui);
-    bool opened = is_rdb(name) ? load_rdb(ui, name, &warnings, &error)
-                               : place_open_source(ui, name, &options, &warnings, &error);
-    notify_lines(ui, TONE_WARNING, &warnings);
-    notify_lines(ui, TONE_ERROR, &error);
-    buffer_free(&warnings);
-    buffer_free(&error);
-    return opened;
+    if (is_rdb(path))
+        load_rdb(ui, path, &warnings, &error);
+    else
+        place_open_source(ui, path, &options, &warnings, &error);
+    tell_outcome(ui, &warnings, &error);
 }
 
 static size_t versions_of(const Show *show, const Traits *versions[MAX_LANES]) {
@@ -138,10 +164,7 @@ static void reload(Ui *ui) {
             player_go(ui, place->beat);
         toast(ui, TONE_PLAIN, "ui.reloaded", ARGS(ARG_TEXT("path", ui->watch.path)));
     }
-    notify_lines(ui, TONE_WARNING, &warnings);
-    notify_lines(ui, TONE_ERROR, &error);
-    buffer_free(&warnings);
-    buffer_free(&error);
+    tell_outcome(ui, &warnings, &error);
 }
 
 void place_watch(Ui *ui, float seconds) {

@@ -14,8 +14,9 @@ void place_enter(Ui *ui, PlaceKind kind);
 /* Opens a lesson or a file of commands. */
 bool place_open_source(Ui *ui, const char *name, const ShowOptions *options, Buffer *warnings,
                        Buffer *error);
-/* Opens a built-in lesson or any file, RDB too, and tells the user how it went. */
-bool place_open(Ui *ui, const char *name);
+/* These two tell the user how it went. The file may be an RDB file. */
+void place_open_file(Ui *ui, const char *path);
+bool place_open_lesson(Ui *ui, size_t index);
 /* Reads the open file again if it has been saved. */
 void place_watch(Ui *ui, float seconds);
 

@@ -112,7 +112,6 @@ typedef struct {
 } Layout;
 
 typedef struct {
-    const char *name;
     Saying title, summary;
 } LessonCard;
 
@@ -141,6 +140,7 @@ struct Ui {
 
     Editor editor;
     Completion completion;
+    uint32_t chord;        /* the last key, if Ctrl or Alt made it a command */
     size_t console_scroll; /* rows below the lowest one on show */
     bool console_tall;
     float typed; /* below 1 in a recording, while the command is being typed */

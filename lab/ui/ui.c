@@ -100,7 +100,7 @@ void ui_input(Ui *ui, const Input *input) {
         ui->density = input->amount > 0 ? input->amount : 1;
         motion_restyle(ui);
     } else if (input->type == INPUT_DROP) {
-        place_open(ui, input->text);
+        place_open_file(ui, input->text);
     } else if (input->type <= INPUT_COMPOSITION) {
         keyboard_input(ui, input);
     } else {
