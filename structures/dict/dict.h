@@ -89,7 +89,9 @@ Ref dict_fair_random(Heap *heap, Ref dict);
 /* Starts a move to the smallest table that holds `count`, as for a conversion or a load. Returns
  * false, changing nothing, during a rehash, or if that size is too small or the present one. */
 bool dict_expand(Heap *heap, Ref dict, uint64_t count);
-/* Starts to shrink a table that is under a tenth full, unless a save or a rehash is under way.
+/* Whether the table is under a tenth full, and no rehash is under way. */
+bool dict_is_sparse(const Heap *heap, Ref dict);
+/* Starts to shrink a sparse table, unless a save is running.
  * Redis asks after a delete from a hash, set or sorted set, and in its background job. */
 bool dict_shrink_if_needed(Heap *heap, Ref dict);
 /* Moves up to `buckets` chains, giving up after ten times as many empty buckets. Returns whether

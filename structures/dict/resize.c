@@ -56,14 +56,18 @@ DictHeader dict_make_room(Heap *heap, Ref dict, DictHeader header) {
     return dict_header(heap, dict);
 }
 
-bool dict_shrink_if_needed(Heap *heap, Ref dict) {
+bool dict_is_sparse(const Heap *heap, Ref dict) {
     DictHeader header = dict_header(heap, dict);
     DictTable table = header.ht[0];
-    if (header.rehashidx >= 0 || table.size <= DICT_MIN_BUCKETS ||
-        table.used * 100 / table.size >= MIN_FILL_PERCENT)
+    return header.rehashidx < 0 && table.size > DICT_MIN_BUCKETS &&
+           table.used * 100 / table.size < MIN_FILL_PERCENT &&
+           (table.used > 0 || heap->host.traits->dict_shrinks_when_empty);
+}
+
+bool dict_shrink_if_needed(Heap *heap, Ref dict) {
+    if (!dict_is_sparse(heap, dict))
         return false;
-    if (table.used == 0 && !heap->host.traits->dict_shrinks_when_empty)
-        return false;
+    DictTable table = dict_header(heap, dict).ht[0];
     if (!heap->host.saving)
         return start_resize(heap, dict, table.used, "dict.shrink");
     HEAP_STEP(heap, "dict.shrink_held", dict, ARG_INT("used", table.used),

@@ -1,0 +1,204 @@
+/* All data: the total, then key patterns side by side, each as one average record to scale, and
+ * beside them the keys by memory. */
+#include "scenes/memory/memo.h"
+#include "scenes/memory/rankings.h"
+#include "scenes/stage/scenes.h"
+#include "structures/format/dict.h"
+
+#include <math.h>
+
+#define PROJECTED_RECORDS 1e8
+
+/* In ems. */
+#define TITLE_HEIGHT 1.8F
+#define HEADING 1.6F
+#define TEXT_LINE 1.35F
+#define TIGHT_GROUP 3.9F
+#define WIDE_GROUP 6.8F
+#define LABELLED_GROUP 5.6F /* from this height on, the uses are named above the bar */
+
+static double bytes_per_record(const Group *group) {
+    return group->records > 0 ? split_total(group->total) / group->records : 0;
+}
+
+static const char *group_name(const Chart *chart, const Group *group, bool chosen) {
+    if (group->is_rest)
+        return chart_say(chart, "mem.group.rest", NO_ARGS);
+    bool says_nothing = group->pattern.length == 1 && group->pattern.bytes[0] == '*';
+    if (chosen || (group->keys > 1 && !says_nothing))
+        return chart_key(chart, name_bytes(&group->pattern), false);
+    chart_key(chart, name_bytes(&group->example), false);
+    if (group->keys > 1)
+        buffer_add_text(chart->other, ", …");
+    return buffer_text(chart->other);
+}
+
+static void draw_group_title(const Chart *chart, ItemId id, const Group *group, Rect line) {
+    const Theme *theme = chart->scene->theme;
+    bool chosen = step_is(chart->scene->step, "memory.all.patterns");
+    if (group->keys > 0)
+        chart_write(
+            chart, item_part(id, 1), &line, FONT_SANS_BOLD, 1.0F, theme->text, ALIGN_RIGHT,
+            chart_say(chart, "mem.group.each",
+                      ARGS(ARG_TEXT("each", chart_average(chart, bytes_per_record(group))))));
+    chart_write(chart, item_part(id, 2), &line, group->is_rest ? FONT_SANS : FONT_MONO_BOLD, 1.0F,
+                theme->text, ALIGN_LEFT, group_name(chart, group, chosen));
+    const char *kind = group->keys == 0  ? "mem.group.empty"
+                       : group->is_mixed ? "mem.group.mixed"
+                                         : "mem.group.kind";
+    chart_write(chart, item_part(id, 3), &line, FONT_SANS, 0.82F, theme->muted, ALIGN_LEFT,
+                chart_say(chart, kind,
+                          ARGS(ARG_TEXT("type", type_name(group->type)),
+                               ARG_TEXT("encoding", encoding_name(group->encoding)),
+                               ARG_INT("keys", whole(group->keys)))));
+}
+
+static void draw_group_sums(const Chart *chart, ItemId id, const Group *group, Rect line,
+                            bool estimated) {
+    const Theme *theme = chart->scene->theme;
+    Rect start = line;
+    const char *projected = chart_size(chart, bytes_per_record(group) * PROJECTED_RECORDS);
+    chart_write(chart, item_part(id, 4), &line, FONT_SANS, 0.82F, theme->muted, ALIGN_RIGHT,
+                chart_say(chart, "mem.projection", ARGS(ARG_TEXT("size", projected))));
+    rect_cut_left(&start, line.w);
+    picture_note(chart->scene->picture, start, chart_say(chart, "mem.projection.about", NO_ARGS));
+    chart_write(chart, item_part(id, 5), &line, FONT_SANS, 0.82F, theme->muted, ALIGN_LEFT,
+                chart_say(chart, estimated ? "mem.group.sums.about" : "mem.group.sums",
+                          ARGS(ARG_INT("bytes", whole(split_total(group->total))),
+                               ARG_INT("records", whole(group->records)))));
+}
+
+/* One average record: a box for each use. `names`, if not empty, is the line above the bar. */
+static void draw_record(const Chart *chart, ItemId id, const Group *group, Rect bar, Rect names,
+                        float scale) {
+    const Scene *scene = chart->scene;
+    float gap = 4 * scene->unit;
+    for (Use use = 0; use < USE_COUNT; use++) {
+        Split split = {0};
+        split_add(&split, group->uses[use], 1 / group->records);
+        Rect box = rect_cut_left(&bar, (float)split_total(split) * scale);
+        if (box.w < 0.5F)
+            continue;
+        box.w -= box.w > 4 * gap ? gap : 0;
+        draw_split(chart, item_part(id, 10 + use), box, split, box.h >= chart->em);
+
+        /* A mixed group has no one type to name its uses by. */
+        const char *name =
+            use_label(chart, use, group->is_mixed ? TYPE_SET : group->type,
+                      group->is_mixed ? packed_encoding(scene->traits) : group->encoding);
+        if (!rect_is_empty(names) && chart_width(chart, FONT_SANS, 0.78F, name) <= box.w)
+            chart_write(chart, item_part(id, 40 + use), &(Rect){box.x, names.y, box.w, names.h},
+                        FONT_SANS, 0.78F, scene->theme->text, ALIGN_LEFT, name);
+        buffer_printf(chart->text, ": %s", chart_average(chart, split_total(split)));
+        picture_note(scene->picture, box, buffer_text(chart->text));
+    }
+}
+
+/* `full` is the bytes of a record as wide as `area`. */
+static void draw_group(const Chart *chart, const Census *census, const Group *group, Rect area,
+                       double full) {
+    float em = chart->em;
+    ItemId id = item_id("memory.group",
+                        siphash_1_2(chart->scene->step->host.seed, name_bytes(&group->pattern)),
+                        (uint64_t)group->is_rest << 16 | group->type << 8 | group->encoding);
+    bool labelled = area.h >= LABELLED_GROUP * em;
+    rect_cut_bottom(&area, area.h * 0.11F);
+    draw_group_title(chart, id, group, rect_cut_top(&area, TEXT_LINE * em));
+    if (group->records == 0)
+        return;
+    draw_group_sums(chart, id, group, rect_cut_bottom(&area, 1.25F * em), census->estimated);
+    Rect names = rect_cut_top(&area, labelled ? 1.2F * em : 0);
+    draw_record(chart, id, group, area, names, area.w / (float)full);
+}
+
+static Extent draw_groups(const Chart *chart, Rect area, const Census *census, bool scrolls) {
+    const Scene *scene = chart->scene;
+    float em = chart->em;
+    Rect line = rect_cut_top(&area, HEADING * em);
+    Scene unscrolled = *scene;
+    unscrolled.scrolled &= scrolls;
+    int64_t room = (int64_t)(area.h / em / TIGHT_GROUP);
+    Extent extent = scene_extent(&unscrolled, (int64_t)census->group_count, room, 0);
+
+    picture_note(scene->picture, line, chart_say(chart, "mem.groups.about", NO_ARGS));
+    chart_write(chart, item_id("memory.groups", 0, 0), &line, FONT_SANS_BOLD, 0.9F,
+                scene->theme->text, ALIGN_LEFT, chart_say(chart, "mem.groups", NO_ARGS));
+    if (extent.shown < extent.total)
+        chart_write(chart, item_id("memory.groups", 0, 1), &line, FONT_SANS, 0.82F,
+                    scene->theme->muted, ALIGN_RIGHT,
+                    chart_say(chart, "mem.groups.shown",
+                              ARGS(ARG_INT("first", extent.first + 1),
+                                   ARG_INT("last", extent.first + extent.shown),
+                                   ARG_INT("total", extent.total))));
+    const Group *groups = census->groups + extent.first;
+    double full = 1;
+    for (int64_t i = 0; i < extent.shown; i++)
+        full = fmax(full, bytes_per_record(&groups[i]));
+    float pitch = fminf(area.h / (float)extent.shown, WIDE_GROUP * em);
+    for (int64_t i = 0; i < extent.shown && room > 0; i++)
+        draw_group(chart, census, &groups[i], rect_cut_top(&area, pitch), full);
+    return extent;
+}
+
+static void draw_title(const Chart *chart, Rect line, const Census *census) {
+    const Theme *theme = chart->scene->theme;
+    ItemId id = item_id("memory.title", 0, 0);
+    chart_write(chart, item_part(id, 1), &line, FONT_SANS_BOLD, 1.2F, theme->text, ALIGN_RIGHT,
+                chart_say(chart, "mem.bytes", ARGS(ARG_INT("bytes", census->used))));
+    chart_write(chart, item_part(id, 4), &line, FONT_SANS_BOLD, 1.1F, theme->text, ALIGN_LEFT,
+                chart_say(chart, "mem.all", NO_ARGS));
+    if (census->estimated)
+        picture_note(chart->scene->picture, line,
+                     chart_say(chart, "mem.all.sampled.about", NO_ARGS));
+    chart_write(chart, item_part(id, 5), &line, FONT_SANS, 0.9F,
+                census->estimated ? theme->roles[ROLE_LINK].ink : theme->muted, ALIGN_LEFT,
+                chart_say(chart, census->estimated ? "mem.all.sampled" : "mem.all.keys",
+                          ARGS(ARG_INT("keys", census->keys))));
+}
+
+/* After a load the keys come first; when patterns are being compared, they have the stage alone. */
+static Extent draw_lists(const Chart *chart, Rect area, const Census *census) {
+    const Step *step = chart->scene->step;
+    bool keys_first = step_is(step, "memory.all.loaded");
+    float em = chart->em;
+    Rect second = {0};
+    if (step_is(step, "memory.all.patterns"))
+        return draw_groups(chart, area, census, true);
+    if (area.w >= 56 * em) {
+        second = rect_cut_right(&area, area.w * (keys_first ? 0.52F : 0.36F));
+        rect_cut_right(&area, 2 * em);
+    } else if (area.h >= 20 * em) {
+        float needed = (HEADING + WIDE_GROUP * (float)census->group_count) * em;
+        second = rect_cut_bottom(&area, fmaxf(area.h / 2, keys_first ? 0 : area.h - needed));
+        rect_cut_top(&second, 0.5F * em);
+    }
+    if (!rect_is_empty(second) && keys_first)
+        draw_groups(chart, second, census, false);
+    else if (!rect_is_empty(second))
+        draw_rankings(chart, second, census, false);
+    return keys_first ? draw_rankings(chart, area, census, true)
+                      : draw_groups(chart, area, census, true);
+}
+
+Extent all_memory_scene(const Scene *scene) {
+    Buffer text = {0};
+    Buffer other = {0};
+    const Census *census = memo_census(scene->step);
+    float groups = fminf((float)census->group_count, 4);
+    float height = TITLE_HEIGHT + SUMMARY_HEIGHT + HEADING + LABELLED_GROUP * groups;
+    Chart chart = {scene, chart_em(scene, scene->area.h > scene->area.w ? 38 : 64, height), &text,
+                   &other};
+    Rect area = scene->area;
+    draw_title(&chart, rect_cut_top(&area, TITLE_HEIGHT * chart.em), census);
+    Extent extent = {0};
+    if (census->keys == 0) {
+        draw_notice(&chart, area, census->used == 0 ? "mem.no_data" : "mem.only_buckets");
+    } else {
+        draw_summary(&chart, rect_cut_top(&area, (SUMMARY_HEIGHT + 0.3F) * chart.em),
+                     census->total);
+        extent = draw_lists(&chart, area, census);
+    }
+    buffer_free(&text);
+    buffer_free(&other);
+    return extent;
+}
