@@ -199,14 +199,13 @@ static void lmove(Call *call) {
 
 /* ---- The blocking forms ---- */
 
-/* Whole seconds at first; from Redis 6 a fraction, cut to milliseconds, and from 7 rounded up. */
-static bool check_timeout(Call *call, size_t index) {
+bool arg_timeout(Call *call, size_t index) {
     bool negative;
     if (call_since(call, REDIS_6_2)) {
         long double seconds;
         if (!arg_long_double(call, index, &seconds, "ERR timeout is not a float or out of range"))
             return false;
-        /* Too many milliseconds for 64 bits come out negative. */
+        /* Redis makes whole milliseconds of it, and too many for 64 bits come out negative. */
         negative = seconds * 1000 <= -1 || seconds * 1000 >= ldexpl(1, 63);
     } else {
         int64_t seconds;
@@ -224,7 +223,7 @@ static void tell_no_wait(Call *call) {
 }
 
 static void blocking_pop(Call *call, ListEnd end) {
-    if (check_timeout(call, call->argc - 1) &&
+    if (arg_timeout(call, call->argc - 1) &&
         !pop_from_any(call, call->argv + 1, call->argc - 2, end, SINGLE))
         tell_no_wait(call);
 }
@@ -239,7 +238,7 @@ static void brpop(Call *call) {
 
 static void blmpop(Call *call) {
     MultiPop request;
-    if (read_multi_pop(call, 2, &request) && check_timeout(call, 1) &&
+    if (read_multi_pop(call, 2, &request) && arg_timeout(call, 1) &&
         !pop_from_any(call, request.keys, request.key_count, request.end, request.count))
         tell_no_wait(call);
 }
@@ -247,7 +246,7 @@ static void blmpop(Call *call) {
 /* Redis looks the source up once to see whether to wait, and again to move. */
 static void blocking_move(Call *call, ListEnd from, ListEnd to) {
     Ref source;
-    if (!check_timeout(call, call->argc - 1) ||
+    if (!arg_timeout(call, call->argc - 1) ||
         !key_write_as(call, call->argv[1], TYPE_LIST, &source))
         return;
     if (source != REF_NULL) {

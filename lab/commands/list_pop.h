@@ -9,3 +9,5 @@ void reply_list_element(Call *call, const ListCursor *cursor);
 void reply_list_run(Call *call, const ListCursor *first, ListEnd towards, uint64_t count);
 /* Redis keeps no empty list. */
 void delete_list_if_empty(Call *call, Bytes key, Ref object);
+/* Checks a blocking command's timeout: whole seconds, or from Redis 6 a fraction too. */
+bool arg_timeout(Call *call, size_t index);
