@@ -128,7 +128,8 @@ bool all_spaces_are_typographic(Bytes command) {
     const Bytes name = scan_word(&rest);
     if (scan_space(scan_after(command, name.length)) < 2)
         return false;
-    return !scan_has((Bytes){command.data, scan_find(command, "#")}, ' ');
+    const Bytes before_slashes = {command.data, scan_find(command, "//")};
+    return !scan_has(scan_trim((Bytes){command.data, scan_find(before_slashes, "#")}), ' ');
 }
 
 static bool is_plain(Bytes line) {
