@@ -65,8 +65,8 @@ void run_remove(Call *call, ObjectType type, bool (*remove)(Heap *heap, Ref obje
 
 /* ---- Results of operations on several keys ---- */
 
-bool arg_key_count(Call *call, int64_t *count) {
-    return arg_int_within(call, 1, 1, INT64_MAX, count, "ERR numkeys should be greater than 0");
+bool arg_key_count(Call *call, size_t index, int64_t *count) {
+    return arg_int_within(call, index, 1, INT64_MAX, count, "ERR numkeys should be greater than 0");
 }
 
 /* More than a dict entry, its bucket, an sds header and a skiplist node of usual height. */

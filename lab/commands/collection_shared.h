@@ -20,8 +20,8 @@ bool delete_if_emptied(Call *call, Bytes key, Ref object);
 
 /* ---- Results of operations on several keys ---- */
 
-/* Reads the `numkeys` at argv[1] of the commands that came with 7.0. */
-bool arg_key_count(Call *call, int64_t *count);
+/* Reads the `numkeys` of the commands that came with 7.0. */
+bool arg_key_count(Call *call, size_t index, int64_t *count);
 
 /* A value being built: in the data if it is to be stored, and otherwise out of sight. */
 typedef struct {

@@ -109,7 +109,7 @@ void run_sinter(Call *call) {
 void run_sintercard(Call *call) {
     int64_t count = 0;
     int64_t limit = 0;
-    if (!arg_key_count(call, &count))
+    if (!arg_key_count(call, 1, &count))
         return;
     if ((uint64_t)count > call->argc - 2) {
         reply_error(call, "ERR Number of keys can't be greater than number of args");

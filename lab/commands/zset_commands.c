@@ -2,6 +2,7 @@
 #include "lab/commands/families.h"
 #include "lab/commands/random_members.h"
 #include "lab/commands/zset_algebra.h"
+#include "lab/commands/zset_pop.h"
 #include "lab/commands/zset_ranges.h"
 #include "lab/engine/arguments.h"
 #include "lab/engine/keyspace.h"
@@ -173,89 +174,6 @@ static void zrandmember(Call *call) {
     run_random_members(call, TYPE_ZSET, "withscores");
 }
 
-/* ---- Popping ---- */
-
-/* With `nested`, each member and its score are an array of their own. */
-static void pop(Call *call, Bytes key, Ref zset, bool highest, uint64_t count, bool nested) {
-    Heap *heap = call->heap;
-    if (count > collection_length(heap, zset))
-        count = collection_length(heap, zset);
-    reply_array(call, nested ? count : count * 2);
-    Buffer member = {0};
-    for (uint64_t i = 0; i < count; i++) {
-        Walk walk = highest ? collection_walk_backward(heap, zset) : collection_walk(heap, zset);
-        Element element;
-        collection_next(heap, &walk, &element);
-        if (nested)
-            reply_array(call, 2);
-        reply_element(call, TYPE_ZSET, &element, true);
-        buffer_cut(&member, 0);
-        buffer_add(&member, element.member.text.data, element.member.text.length);
-        zset_type_remove(heap, zset, buffer_bytes(&member));
-    }
-    buffer_free(&member);
-    delete_if_emptied(call, key, zset);
-}
-
-static void pop_from_one(Call *call, bool highest) {
-    bool strict = call_since(call, REDIS_7_0);
-    int64_t count = 1;
-    if (call->argc > 3) {
-        reply_syntax_error(call);
-        return;
-    }
-    if (call->argc == 3 && !(strict ? arg_count : arg_int)(call, 2, &count))
-        return;
-    Ref zset = REF_NULL;
-    if ((strict || count > 0) && !key_write_as(call, call->argv[1], TYPE_ZSET, &zset))
-        return;
-    if (zset == REF_NULL)
-        reply_array(call, 0);
-    else
-        pop(call, call->argv[1], zset, highest, (uint64_t)count, false);
-}
-
-static void zpopmin(Call *call) {
-    pop_from_one(call, false);
-}
-
-static void zpopmax(Call *call) {
-    pop_from_one(call, true);
-}
-
-/* Reads "MIN|MAX [COUNT count]" from argv[index]. */
-static bool read_pop_options(Call *call, size_t index, int64_t *count) {
-    bool has_end = arg_is(call, index, "min") || arg_is(call, index, "max");
-    bool counted = has_end && index + 2 < call->argc && arg_is(call, index + 1, "count");
-    if (counted &&
-        !arg_int_within(call, index + 2, 1, INT64_MAX, count, "ERR count should be greater than 0"))
-        return false;
-    if (has_end && call->argc == index + (counted ? 3 : 1))
-        return true;
-    reply_syntax_error(call);
-    return false;
-}
-
-static void zmpop(Call *call) {
-    int64_t keys = 0;
-    int64_t count = 1;
-    if (!arg_key_count(call, &keys) || !read_pop_options(call, 2 + (size_t)keys, &count))
-        return;
-    size_t end = 2 + (size_t)keys;
-    for (size_t i = 2; i < end; i++) {
-        Ref zset = REF_NULL;
-        if (!key_write_as(call, call->argv[i], TYPE_ZSET, &zset))
-            return;
-        if (zset == REF_NULL)
-            continue;
-        reply_array(call, 2);
-        reply_bulk(call, call->argv[i]);
-        pop(call, call->argv[i], zset, arg_is(call, end, "max"), (uint64_t)count, true);
-        return;
-    }
-    reply_nil_array(call);
-}
-
 #define SCORING "[WEIGHTS weight [weight ...]] [AGGREGATE SUM|MIN|MAX]"
 #define PAGING "[LIMIT offset count]"
 
@@ -272,9 +190,16 @@ static const CommandSpec COMMANDS[] = {
     {"zrank", 3, REDIS_3_0, 0, "key member", zrank},
     {"zrevrank", 3, REDIS_3_0, 0, "key member", zrevrank},
     {"zrandmember", -2, REDIS_6_2, COMMAND_RANDOM, "key [count [WITHSCORES]]", zrandmember},
-    {"zpopmin", -2, REDIS_5_0, COMMAND_WRITES, "key [count]", zpopmin},
-    {"zpopmax", -2, REDIS_5_0, COMMAND_WRITES, "key [count]", zpopmax},
-    {"zmpop", -4, REDIS_7_0, COMMAND_WRITES, "numkeys key [key ...] MIN|MAX [COUNT count]", zmpop},
+    {"zpopmin", -2, REDIS_5_0, COMMAND_WRITES, "key [count]", run_zpopmin},
+    {"zpopmax", -2, REDIS_5_0, COMMAND_WRITES, "key [count]", run_zpopmax},
+    {"zmpop", -4, REDIS_7_0, COMMAND_WRITES, "numkeys key [key ...] MIN|MAX [COUNT count]",
+     run_zmpop},
+    {"bzpopmin", -3, REDIS_5_0, COMMAND_WRITES | COMMAND_NO_SCRIPT, "key [key ...] timeout",
+     run_bzpopmin},
+    {"bzpopmax", -3, REDIS_5_0, COMMAND_WRITES | COMMAND_NO_SCRIPT, "key [key ...] timeout",
+     run_bzpopmax},
+    {"bzmpop", -5, REDIS_7_0, COMMAND_WRITES, "timeout numkeys key [key ...] MIN|MAX [COUNT count]",
+     run_bzmpop},
     {"zrange", -4, REDIS_3_0, 0, "key start stop [WITHSCORES]", run_zrange},
     {"zrange", -4, REDIS_6_2, 0, "key start stop [BYSCORE|BYLEX] [REV] " PAGING " [WITHSCORES]",
      run_zrange},
