@@ -81,6 +81,12 @@ static uint64_t elements_between(const ListCursor *a, const ListCursor *b) {
 static void tell_search(Heap *heap, const ListCursor *first, const ListCursor *last, Bytes value,
                         bool found) {
     const bool in_bytes = share_bytes(heap, first, last);
+    if (in_bytes && first->index < last->index &&
+        (found || packed_next(heap, packed_of(heap, last), last->place.at) == PACKED_NONE)) {
+        /* The ziplist can tell this walk itself, entry by entry. */
+        packed_find(heap, packed_of(heap, first), first->place.at, value, 0);
+        return;
+    }
     if (in_bytes && found)
         packed_look(heap, packed_of(heap, last), last->place.at, 1);
     HEAP_STEP(heap, found ? "list.found" : "list.missing",

@@ -1,7 +1,6 @@
 #include "scenes/quicklist/nodes.h"
 
-#include "structures/format/listpack.h"
-#include "structures/format/ziplist.h"
+#include "scenes/bytes/spans.h"
 
 #include <math.h>
 
@@ -66,18 +65,11 @@ void draw_node_totals(const Pen *pen, Ref node, Rect box, bool highlighted) {
 
 enum { VALUE_BYTES = 100 };
 
-static bool starts_value(const Span *span) {
-    return span->field == FIELD_ZL_ENCODING || span->field == FIELD_LP_ENCODING;
-}
-
-static const char *entry_text(const Pen *pen, Ref packed, const Span *span) {
-    uint8_t field[5], data[VALUE_BYTES];
-    moment_read(pen->scene->now, packed, span->offset, field, sizeof field);
-    const PackedEncoding encoding = span->field == FIELD_ZL_ENCODING
-                                        ? ziplist_decode_encoding(field)
-                                        : listpack_decode_encoding(field);
+static const char *entry_text(const Pen *pen, Ref packed, Span span) {
+    uint8_t data[VALUE_BYTES];
+    const PackedEncoding encoding = encoding_at(pen->scene->now, packed, span);
     const size_t length = encoding.data_size < sizeof data ? encoding.data_size : sizeof data;
-    moment_read(pen->scene->now, packed, span->offset + encoding.size, data, length);
+    moment_read(pen->scene->now, packed, span.offset + encoding.size, data, length);
     if (!encoding.is_integer)
         return pen_quote(pen, (Bytes){data, length});
     char digits[INT64_DIGITS];
@@ -113,39 +105,35 @@ static Excerpt choose_excerpt(int64_t count, int64_t rows, int64_t wanted) {
     return (Excerpt){first, first + rows - 2, false};
 }
 
-static void draw_left_out(const Pen *pen, ItemId id, Rect *area, int64_t count) {
-    if (count > 0)
-        pen_write(pen, id, rect_cut_top(area, ENTRY_PITCH * pen->em),
-                  (Ink){0.8F, FONT_SANS, pen->scene->theme->muted}, ALIGN_CENTER,
-                  pen_say(pen, "quicklist.more", ARGS(ARG_INT("count", count))));
+static void draw_remark(const Pen *pen, ItemId id, Rect *area, const char *key, int64_t count) {
+    pen_write(pen, id, rect_cut_top(area, ENTRY_PITCH * pen->em),
+              (Ink){0.8F, FONT_SANS, pen->scene->theme->muted}, ALIGN_CENTER,
+              pen_say(pen, key, ARGS(ARG_INT("count", count))));
+}
+
+static void draw_entry(const Pen *pen, Ref packed, Rect *area, int64_t entry, bool highlighted) {
+    const Spans spans = moment_spans(pen->scene->now, packed);
+    const Span span = spans.items[spans_anchor_of(spans, (size_t)entry)];
+    const Rect box = rect_inset(rect_cut_top(area, ENTRY_PITCH * pen->em), 0, 0.1F * pen->em);
+    draw_value_chip(pen, box, entry_text(pen, packed, span), ROLE_DATA, highlighted);
+    scene_explain(pen->scene, box, packed, span.offset, span.length, span.field, packed);
 }
 
 void draw_entries(const Pen *pen, Ref packed, Rect area, int64_t first, int64_t last) {
-    const Spans spans = moment_spans(pen->scene->now, packed);
-    int64_t count = 0;
-    for (size_t i = 0; i < spans.count; i++)
-        count += starts_value(&spans.items[i]);
+    const int64_t count = (int64_t)spans_entry_count(moment_spans(pen->scene->now, packed));
     const int64_t rows = (int64_t)fmaxf(3, area.h / (ENTRY_PITCH * pen->em) + 0.01F);
     const Excerpt shown = choose_excerpt(count, rows, first);
     const ItemId id = item_id("quicklist.left_out", packed, 0);
 
     if (count == 0)
-        pen_write(pen, id, rect_cut_top(&area, ENTRY_PITCH * pen->em),
-                  (Ink){0.8F, FONT_SANS, pen->scene->theme->muted}, ALIGN_CENTER,
-                  pen_say(pen, "quicklist.empty", NO_ARGS));
-    draw_left_out(pen, id, &area, shown.first);
-    int64_t entry = -1;
-    for (size_t i = 0; i < spans.count; i++) {
-        const Span *span = &spans.items[i];
-        if (!starts_value(span))
-            continue;
-        if (++entry == shown.end)
-            draw_left_out(pen, item_part(id, 1), &area, count - shown.end - shown.with_last);
-        if ((entry < shown.first || entry >= shown.end) && !(shown.with_last && entry == count - 1))
-            continue;
-        const Rect box = rect_inset(rect_cut_top(&area, ENTRY_PITCH * pen->em), 0, 0.1F * pen->em);
-        draw_value_chip(pen, box, entry_text(pen, packed, span), ROLE_DATA,
-                        entry >= first && entry <= last);
-        scene_explain(pen->scene, box, packed, span->offset, span->length, span->field, packed);
-    }
+        draw_remark(pen, id, &area, "quicklist.empty", 0);
+    if (shown.first > 0)
+        draw_remark(pen, id, &area, "quicklist.more", shown.first);
+    for (int64_t entry = shown.first; entry < shown.end; entry++)
+        draw_entry(pen, packed, &area, entry, entry >= first && entry <= last);
+    if (shown.end < count)
+        draw_remark(pen, item_part(id, 1), &area, "quicklist.more",
+                    count - shown.end - shown.with_last);
+    if (shown.with_last)
+        draw_entry(pen, packed, &area, count - 1, last >= count - 1);
 }
