@@ -13,11 +13,13 @@ static void evaluate(Call *call, bool by_digest, bool read_only) {
     int64_t keys = 0;
     size_t given = call->argc - 3;
     Bytes source = call->argv[1];
-    if (by_digest && source.length != DIGEST_LENGTH)
+    if (by_digest && source.length != DIGEST_LENGTH) {
         reply_no_script(call);
-    else if (!arg_int(call, 2, &keys))
         return;
-    else if (keys < 0)
+    }
+    if (!arg_int(call, 2, &keys))
+        return;
+    if (keys < 0)
         reply_error(call, "ERR Number of keys can't be negative");
     else if ((uint64_t)keys > given)
         reply_error(call, "ERR Number of keys can't be greater than number of args");

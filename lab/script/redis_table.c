@@ -209,29 +209,29 @@ void redis_table_open(lua_State *lua) {
     static const struct {
         const char *name;
         Release since;
-        lua_CFunction function; /* or else a number */
-        int number;
+        int number; /* if it is no function */
+        lua_CFunction function;
     } MEMBERS[] = {
-        {"call", REDIS_3_0, redis_call, 0},
-        {"pcall", REDIS_3_0, redis_pcall, 0},
-        {"status_reply", REDIS_3_0, status_reply, 0},
-        {"error_reply", REDIS_3_0, error_reply, 0},
-        {"sha1hex", REDIS_3_0, sha1hex, 0},
-        {"log", REDIS_3_0, log_nothing, 0},
-        {"LOG_DEBUG", REDIS_3_0, NULL, 0},
-        {"LOG_VERBOSE", REDIS_3_0, NULL, 1},
-        {"LOG_NOTICE", REDIS_3_0, NULL, 2},
-        {"LOG_WARNING", REDIS_3_0, NULL, 3},
-        {"replicate_commands", REDIS_5_0, replicate_commands, 0},
-        {"set_repl", REDIS_5_0, do_nothing, 0},
-        {"REPL_NONE", REDIS_5_0, NULL, 0},
-        {"REPL_AOF", REDIS_5_0, NULL, 1},
-        {"REPL_SLAVE", REDIS_5_0, NULL, 2},
-        {"REPL_REPLICA", REDIS_5_0, NULL, 2},
-        {"REPL_ALL", REDIS_5_0, NULL, 3},
-        {"breakpoint", REDIS_5_0, do_nothing, 0},
-        {"debug", REDIS_5_0, do_nothing, 0},
-        {"setresp", REDIS_6_2, set_protocol, 0},
+        {"call", REDIS_3_0, 0, redis_call},
+        {"pcall", REDIS_3_0, 0, redis_pcall},
+        {"status_reply", REDIS_3_0, 0, status_reply},
+        {"error_reply", REDIS_3_0, 0, error_reply},
+        {"sha1hex", REDIS_3_0, 0, sha1hex},
+        {"log", REDIS_3_0, 0, log_nothing},
+        {"LOG_DEBUG", REDIS_3_0, 0, NULL},
+        {"LOG_VERBOSE", REDIS_3_0, 1, NULL},
+        {"LOG_NOTICE", REDIS_3_0, 2, NULL},
+        {"LOG_WARNING", REDIS_3_0, 3, NULL},
+        {"replicate_commands", REDIS_5_0, 0, replicate_commands},
+        {"set_repl", REDIS_5_0, 0, do_nothing},
+        {"REPL_NONE", REDIS_5_0, 0, NULL},
+        {"REPL_AOF", REDIS_5_0, 1, NULL},
+        {"REPL_SLAVE", REDIS_5_0, 2, NULL},
+        {"REPL_REPLICA", REDIS_5_0, 2, NULL},
+        {"REPL_ALL", REDIS_5_0, 3, NULL},
+        {"breakpoint", REDIS_5_0, 0, do_nothing},
+        {"debug", REDIS_5_0, 0, do_nothing},
+        {"setresp", REDIS_6_2, 0, set_protocol},
     };
     lua_createtable(lua, 0, COUNT_OF(MEMBERS));
     for (size_t i = 0; i < COUNT_OF(MEMBERS); i++) {
