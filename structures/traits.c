@@ -16,6 +16,7 @@ static const Traits TRAITS[RELEASE_COUNT] = {
         .hash_function = HASH_MURMUR2,
         .seed_bytes = 4,
         .skiplist_levels = 32,
+.int_keeps_embstr = true, .counts_shared_owners = true, .reads_numbers_loosely = true, .overwrite_searches_anew = true,
     },
     {
         .release = REDIS_5_0,
@@ -66,6 +67,7 @@ static const Traits TRAITS[RELEASE_COUNT] = {
         .zset_converts_first = true,
         .skiplist_levels = 32,
         .skiplist_updates_in_place = true,
+.usage_rounding = USAGE_ROUNDS_SDS,
     },
     {
         .release = REDIS_7_0,
@@ -102,6 +104,7 @@ static const Traits TRAITS[RELEASE_COUNT] = {
         .scores_pack_as_long = true,
         .skiplist_levels = 32,
         .skiplist_updates_in_place = true,
+.finds_before_expiring = true, .usage_rounding = USAGE_ROUNDS_ALL,
     },
 };
 

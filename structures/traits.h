@@ -11,6 +11,8 @@ typedef enum { REDIS_3_0, REDIS_5_0, REDIS_6_2, REDIS_7_0, RELEASE_COUNT } Relea
 typedef enum { PACKING_ZIPLIST, PACKING_LISTPACK } Packing;
 typedef enum { HASH_MURMUR2, HASH_SIPHASH_1_2 } HashFunction;
 typedef enum { CLASSES_QUANTUM_8, CLASSES_QUANTUM_16, CLASSES_JEMALLOC_3 } SizeClasses;
+/* Which blocks MEMORY USAGE counts by what the allocator gave, and not by what was asked for. */
+typedef enum { USAGE_ROUNDS_NODES, USAGE_ROUNDS_SDS, USAGE_ROUNDS_ALL } UsageRounding;
 
 typedef struct {
     Release release;
@@ -54,6 +56,13 @@ typedef struct {
 
     uint8_t skiplist_levels;
     bool skiplist_updates_in_place; /* a new score that keeps the order keeps the node */
+
+    bool int_keeps_embstr;       /* an argument that becomes an int stays in its embstr's block */
+    bool counts_shared_owners;   /* a shared integer has a real refcount */
+    bool reads_numbers_loosely;  /* "", "+5" and "007" are integers to a command */
+    bool overwrite_searches_anew; /* replacing a key's value or expiry time takes extra lookups */
+    bool finds_before_expiring;  /* a lookup asks the keys first, and a missing key ends it */
+    UsageRounding usage_rounding;
 } Traits;
 
 const Traits *traits_of(Release release);

@@ -15,11 +15,16 @@ bool arg_int_within(Call *call, size_t index, int64_t least, int64_t most, int64
                     const char *error);
 /* 0 or more: "ERR value is out of range, must be positive" */
 bool arg_count(Call *call, size_t index, int64_t *value);
+/* An integer that fits in 32 bits. */
+bool arg_int32(Call *call, size_t index, int64_t *value, const char *error);
+/* A database's number, with the errors of SELECT and its kin since 6.2. */
+bool arg_database(Call *call, size_t index, uint8_t *db);
 /* "ERR value is not a valid float" */
 bool arg_double(Call *call, size_t index, double *value, const char *error);
 bool arg_long_double(Call *call, size_t index, long double *value, const char *error);
 
 /* The same rules for bytes that are stored: no spaces, no NaN, nothing out of range. */
+bool parse_int(const Traits *traits, Bytes text, int64_t *value);
 bool parse_double(const Traits *traits, Bytes text, double *value);
 bool parse_long_double(const Traits *traits, Bytes text, long double *value);
 
@@ -29,6 +34,3 @@ enum { DOUBLE_DIGITS = 32 };
 Bytes format_double(double number, char digits[DOUBLE_DIGITS]);
 /* As INCRBYFLOAT stores a finite number: 17 decimals, less the zeros at the end. */
 void format_long_double(const Traits *traits, long double number, Buffer *out);
-
-/* Redis's glob patterns: * ? [a-z] [^a] and \x. */
-bool glob_matches(Bytes pattern, Bytes text, bool ignore_case);

@@ -27,11 +27,13 @@ enum {
     COMMAND_RANDOM = 1 << 3,       /* its reply does not follow from the data alone */
     COMMAND_UNORDERED = 1 << 4,    /* its reply is in hash order */
     COMMAND_NEVER_QUEUED = 1 << 5, /* runs at once inside MULTI */
+    COMMAND_RAW_REPLY = 1 << 6,    /* redis-cli prints its bulk reply as plain lines */
     COMMAND_ADDS = COMMAND_WRITES | COMMAND_GROWS
 };
 
 /* A command whose arity or hint changed has one row for each form: the latest row that a version
- * has is the one that it uses. Its summary is the message `help.NAME`, as in `help.hset`. */
+ * has is the one that it uses. Its summary is the message `help.NAME`, as in `help.hset`.
+ * A subcommand is a row too, named as in "object|encoding"; its parent runs call_subcommand. */
 struct CommandSpec {
     const char *name; /* in lower case */
     int arity;        /* counting the name; -N means at least N */
@@ -68,6 +70,8 @@ bool call_continues(Call *call, uint64_t done, uint64_t total);
 /* The row that this version uses for a name in any letter case, or NULL. */
 const CommandSpec *call_find_command(const Call *call, Bytes name);
 bool command_accepts(const CommandSpec *command, size_t argc);
+/* Runs the row that argv[1] names. */
+void call_subcommand(Call *call);
 /* Runs a command for a script, and adds its reply to `resp`. An unknown command or a wrong count
  * of arguments gets the usual error; the script checks COMMAND_NO_SCRIPT itself. A SELECT changes
  * `call->db`, and not the client's database. */

@@ -30,6 +30,8 @@ Client *client_new(Engine *engine);
 void client_free(Client *client);
 uint8_t client_database(const Client *client);
 bool client_in_transaction(const Client *client);
+/* Whether it has sent QUIT. */
+bool client_has_quit(const Client *client);
 /* Drops any transaction, and selects `db`. */
 void client_reset(Client *client, uint8_t db);
 
@@ -38,6 +40,11 @@ void client_reset(Client *client, uint8_t db);
 void engine_execute(Engine *engine, Client *client, const Bytes *argv, size_t argc, Buffer *resp);
 /* The same for a typed line. Adds the reply as redis-cli prints it, with no newline at the end. */
 void engine_run_line(Engine *engine, Client *client, Bytes line, Buffer *reply);
+
+/* Lets real time pass, for a server: keys expire, and the background job runs when it is due. */
+void engine_pass_time(Engine *engine, int64_t ms);
+/* How much time can pass before that changes any data; INT64_MAX if it never will. */
+int64_t engine_quiet_time(Engine *engine);
 
 /* Called often during a long command, with the work done and its total (0 if unknown). If it
  * returns false, the command stops early with an error reply, leaving the data well-formed. */

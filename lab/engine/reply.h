@@ -9,6 +9,8 @@ void reply_int(Call *call, int64_t number);
 void reply_count(Call *call, uint64_t count);
 void reply_bulk(Call *call, Bytes bytes);
 void reply_text(Call *call, const char *text);
+/* Two bulk strings: a name and its value. */
+void reply_pair(Call *call, const char *name, const char *value);
 void reply_bulk_int(Call *call, int64_t number);
 /* A score: 17 significant digits, or "inf" or "-inf". */
 void reply_double(Call *call, double number);
@@ -29,5 +31,7 @@ void reply_syntax_error(Call *call);
 void reply_wrong_type(Call *call);
 /* "wrong number of arguments for 'NAME' command" */
 void reply_wrong_arity(Call *call);
+/* For "%.*s" in an error: at most 128 bytes of the user's. */
+#define QUOTED(bytes) (int)((bytes).length < 128 ? (bytes).length : 128), (const char *)(bytes).data
 /* For argv[1] of a command such as OBJECT, in this version's words. */
 void reply_unknown_subcommand(Call *call);

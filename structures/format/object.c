@@ -1,7 +1,5 @@
 #include "structures/format/object.h"
 
-#include "structures/format/sds.h"
-
 const char *type_name(ObjectType type) {
     static const char *const names[] = {"string", "list", "set", "zset", "hash"};
     return type <= TYPE_HASH ? names[type] : "unknown";
@@ -41,6 +39,6 @@ void object_spans(const Traits *traits, Bytes block, SpanSink sink, void *user) 
     sink(user, FIELD_OBJECT_REFCOUNT, offsetof(RedisObject, refcount), sizeof object->refcount);
     sink(user, encoding == ENCODING_INT ? FIELD_OBJECT_INT : FIELD_OBJECT_PTR,
          offsetof(RedisObject, ptr), sizeof object->ptr);
-    if (encoding == ENCODING_EMBSTR && object->ptr != REF_NULL)
-        sds_spans(traits, block, ref_offset(object->ptr), sink, user);
+    if (block.length > OBJECT_SIZE)
+        sds_spans(traits, block, embstr_buf_offset(traits), sink, user);
 }

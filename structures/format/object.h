@@ -3,10 +3,11 @@
  *   [type: 4 bits, encoding: 4 bits] [lru: 3] [refcount: 4] [ptr: 8]
  *
  * An int keeps its number in `ptr`. An embstr's `ptr` names the sds that follows in its own block.
+ * With `int_keeps_embstr`, an int may lie in a BLOCK_EMBSTR, before the digits that it came as.
  * A shared integer (ref_is_shared) has no block at all. */
 #pragma once
 
-#include "structures/heap/event.h"
+#include "structures/format/sds.h"
 
 /* Both have Redis's numbers. */
 typedef enum { TYPE_STRING, TYPE_LIST, TYPE_SET, TYPE_ZSET, TYPE_HASH } ObjectType;
@@ -43,6 +44,15 @@ static inline Encoding robj_encoding(const RedisObject *object) {
 /* The encoding of a version's small hashes and sorted sets. */
 static inline Encoding packed_encoding(const Traits *traits) {
     return traits->packing == PACKING_LISTPACK ? ENCODING_LISTPACK : ENCODING_ZIPLIST;
+}
+
+/* An embstr never has the one-byte header. */
+static inline SdsType embstr_sds_type(const Traits *traits) {
+    return traits->sds_typed_headers ? SDS_TYPE_8 : SDS_TYPE_LEN_FREE;
+}
+
+static inline uint32_t embstr_buf_offset(const Traits *traits) {
+    return OBJECT_SIZE + (uint32_t)sds_header_size(embstr_sds_type(traits));
 }
 
 /* Tells a string's two forms apart: an sds points past its header, an object at its block. */

@@ -8,7 +8,7 @@
  *   45 bytes  00  00 00 00  01 00 00 00  [ptr] -> an sds in a second block    raw
  *             type and encoding, lru, refcount
  *
- * Only object_new_value and object_make_raw make steps. */
+ * Only object_explain makes a step. */
 #pragma once
 
 #include "structures/format/object.h"
@@ -37,23 +37,27 @@ static inline int64_t object_int(const Heap *heap, Ref object) {
     return ref_is_shared(object) ? ref_offset(object) : (int64_t)object_ptr(heap, object);
 }
 
+static inline int32_t object_refcount(const Heap *heap, Ref object) {
+    return ref_is_shared(object) ? INT32_MAX : ((const RedisObject *)heap_at(heap, object))->refcount;
+}
+
 /* Notes in `lru` that the object is used now. Writes only if the clock's second has changed. */
 void object_touch(Heap *heap, Ref object);
+uint32_t object_lru(const Heap *heap, Ref object);
 uint32_t object_idle_seconds(const Heap *heap, Ref object);
 
 /* ---- Strings ---- */
 
 /* Text that stays text: an embstr if it is short enough, otherwise raw. */
 Ref object_new_text(Heap *heap, Bytes text);
+/* With `text.data` NULL, that many zeros. */
 Ref object_new_raw(Heap *heap, Bytes text);
 /* A shared integer where there is one, otherwise an int. */
 Ref object_new_int(Heap *heap, int64_t number);
-/* The cheapest of the four forms. */
+/* The cheapest of the four forms, as a command makes of its argument. */
 Ref object_new_string(Heap *heap, Bytes text);
-/* The same, with steps that say which form and why. */
-Ref object_new_value(Heap *heap, Bytes text);
-/* A new raw object with the content of an int or an embstr, neither of which can be edited. */
-Ref object_make_raw(Heap *heap, Ref object);
+/* One step that says which form a string has, and why. */
+void object_explain(Heap *heap, Ref object);
 /* Changes the number in an int that is not shared. */
 void object_set_int(Heap *heap, Ref object, int64_t number);
 
@@ -63,6 +67,8 @@ void object_set_int(Heap *heap, Ref object, int64_t number);
 Bytes string_bytes(const Heap *heap, Ref string, char digits[INT64_DIGITS]);
 /* Counts one more owner of an object, and returns it. An sds has one owner, and is not changed. */
 Ref string_retain(Heap *heap, Ref string);
+/* Counts one owner less, if others remain. Returns false, changing nothing, for the last. */
+bool object_drop_owner(Heap *heap, Ref object);
 /* Frees an sds; frees an object when its last owner lets go. */
 void string_release(Heap *heap, Ref string);
 /* A member, field or value of a large collection: an sds, or where `members_are_objects` an

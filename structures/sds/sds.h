@@ -25,6 +25,9 @@ enum { SDS_MAX_PREALLOC = 1 << 20 };
 
 /* With `content.data` NULL, that many zeros. */
 Ref sds_new(Heap *heap, Bytes content);
+/* The same for a value that is stored as it came. It forgets spare room that is over a tenth of
+ * its length, which only a version that takes the allocator's slack has. */
+Ref sds_new_trimmed(Heap *heap, Bytes content);
 void sds_free(Heap *heap, Ref sds);
 /* Writes a whole sds at `offset` of a block that has room for it, as an embstr needs. */
 Ref sds_place(Heap *heap, Ref block, size_t offset, SdsHeader header, Bytes content);
@@ -37,9 +40,8 @@ SdsHeader sds_header(const Heap *heap, Ref sds);
 
 /* The size that Redis asks for when a string must come to hold `length` bytes. */
 uint64_t sds_grown_size(const Traits *traits, uint64_t length);
-/* Makes room for `extra` more bytes. `owner` is the object whose `ptr` names the string, and is
- * kept pointing at it; it may be REF_NULL. */
-Ref sds_make_room(Heap *heap, Ref sds, size_t extra, Ref owner);
+/* These two make room if they must. `owner` is the object whose `ptr` names the string, and is kept
+ * pointing at it; it may be REF_NULL. */
 Ref sds_append(Heap *heap, Ref sds, Bytes more, Ref owner);
 /* Lengthens with zeros to at least `length` bytes. */
 Ref sds_pad(Heap *heap, Ref sds, size_t length, Ref owner);
