@@ -75,7 +75,8 @@ static void collect(void *user, Ref entry) {
 
 /* Goes on until it has COUNT entries, but gives up after ten buckets for each item asked for. */
 static void scan_dict(Heap *heap, Scan *scan, Ref dict, uint64_t items_per_entry) {
-    uint64_t most_visits = scan->count > UINT32_MAX ? UINT64_MAX : scan->count * items_per_entry * 10;
+    uint64_t most_visits =
+        scan->count > UINT32_MAX ? UINT64_MAX : scan->count * items_per_entry * 10;
     uint64_t visits = 0;
     do
         scan->cursor = dict_scan(heap, dict, scan->cursor, collect, scan);
@@ -112,13 +113,15 @@ static void scan_large(Heap *heap, Scan *scan, Ref object) {
     scan_dict(heap, scan, collection_dict(heap, object), type == TYPE_SET ? 1 : 2);
     for (size_t i = 0; i < scan->entry_count; i++) {
         char digits[DOUBLE_DIGITS];
-        Element element;
-        collection_read_entry(heap, object, scan->entries[i], &element);
-        if (!is_wanted(scan, element.member.text))
+        DictEntry entry = dict_entry(heap, scan->entries[i]);
+        Bytes name = string_bytes(heap, entry.key, digits);
+        if (!is_wanted(scan, name))
             continue;
-        add_item(scan, element.member.text);
-        if (type != TYPE_SET)
-            add_item(scan, type == TYPE_HASH ? element.value.text : format_double(element.score, digits));
+        add_item(scan, name);
+        if (type == TYPE_HASH)
+            add_item(scan, string_bytes(heap, entry.value, digits));
+        else if (type == TYPE_ZSET)
+            add_item(scan, format_double(*(const double *)heap_at(heap, entry.value), digits));
     }
 }
 
@@ -206,7 +209,8 @@ static void run_zscan(Call *call) {
 
 static const CommandSpec COMMANDS[] = {
     {"scan", -2, REDIS_3_0, COMMAND_RANDOM, "cursor [MATCH pattern] [COUNT count]", run_scan},
-    {"scan", -2, REDIS_6_2, COMMAND_RANDOM, "cursor [MATCH pattern] [COUNT count] [TYPE type]", run_scan},
+    {"scan", -2, REDIS_6_2, COMMAND_RANDOM, "cursor [MATCH pattern] [COUNT count] [TYPE type]",
+     run_scan},
     {"hscan", -3, REDIS_3_0, COMMAND_RANDOM, "key cursor [MATCH pattern] [COUNT count]", run_hscan},
     {"sscan", -3, REDIS_3_0, COMMAND_RANDOM, "key cursor [MATCH pattern] [COUNT count]", run_sscan},
     {"zscan", -3, REDIS_3_0, COMMAND_RANDOM, "key cursor [MATCH pattern] [COUNT count]", run_zscan},

@@ -25,6 +25,7 @@ void engine_reset_settings(Engine *engine) {
     engine->heap->host.limits = DEFAULT_LIMITS;
     engine->state.active_rehashing = true;
     engine->state.active_expiry = true;
+    engine->state.rdb_compression = true;
 }
 
 void engine_free(Engine *engine) {
@@ -47,6 +48,10 @@ Heap *engine_heap(Engine *engine) {
 
 void engine_set_progress(Engine *engine, Progress progress) {
     engine->progress = progress;
+}
+
+void engine_pin_version(Engine *engine, bool is_pinned) {
+    engine->options.version_pinned = is_pinned;
 }
 
 void engine_set_language(Engine *engine, Language language) {

@@ -22,6 +22,8 @@ Engine *engine_new(EngineOptions options);
 void engine_free(Engine *engine);
 Heap *engine_heap(Engine *engine);
 
+/* Changes the option `version_pinned`. */
+void engine_pin_version(Engine *engine, bool is_pinned);
 /* The language of HELP's reply; English at first. */
 void engine_set_language(Engine *engine, Language language);
 

@@ -8,6 +8,7 @@ typedef struct {
     Ref databases; /* the BLOCK_DATABASES, or REF_NULL before the first key */
     bool active_rehashing;
     bool active_expiry;
+    bool rdb_compression;
     int64_t no_expiry_before_ms; /* a lower bound of all expiry times */
     int64_t ms_since_job;
     uint8_t rehash_db; /* where the background job looks first for a rehash */

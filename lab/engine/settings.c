@@ -19,7 +19,8 @@ static const Setting SETTINGS[] = {
     {"set-max-intset-entries", NULL, SETTING_COUNT, LIMIT(intset_entries)},
     {"zset-max-ziplist-entries", "zset-max-listpack-entries", SETTING_COUNT, LIMIT(zset_entries)},
     {"zset-max-ziplist-value", "zset-max-listpack-value", SETTING_SIZE, LIMIT(zset_value)},
-    {"activerehashing", NULL, SETTING_REHASHING, 0, NULL},
+    {"rdbcompression", NULL, SETTING_SWITCH, offsetof(EngineState, rdb_compression), NULL},
+    {"activerehashing", NULL, SETTING_SWITCH, offsetof(EngineState, active_rehashing), NULL},
     {"maxmemory", NULL, SETTING_MAXMEMORY, 0, NULL},
     {"maxmemory-policy", NULL, SETTING_FIXED, 0, "noeviction"},
     {"databases", NULL, SETTING_FIXED, 0, "16"},
@@ -60,8 +61,8 @@ void setting_print(const Engine *engine, const Setting *setting, Buffer *out) {
     int64_t value;
     if (setting->fixed != NULL) {
         buffer_add_text(out, setting->fixed);
-    } else if (setting->kind == SETTING_REHASHING) {
-        buffer_add_text(out, engine->state.active_rehashing ? "yes" : "no");
+    } else if (setting->kind == SETTING_SWITCH) {
+        buffer_add_text(out, *((const bool *)&engine->state + setting->offset) ? "yes" : "no");
     } else if (setting->kind == SETTING_MAXMEMORY) {
         buffer_printf(out, "%" PRIu64, engine->options.max_memory);
     } else {
@@ -71,8 +72,8 @@ void setting_print(const Engine *engine, const Setting *setting, Buffer *out) {
 }
 
 void setting_store(Engine *engine, const Setting *setting, int64_t value) {
-    if (setting->kind == SETTING_REHASHING)
-        engine->state.active_rehashing = value != 0;
+    if (setting->kind == SETTING_SWITCH)
+        *((bool *)&engine->state + setting->offset) = value != 0;
     else if (setting->kind <= SETTING_FILL)
         memcpy((char *)&engine->heap->host.limits + setting->offset, &value, sizeof value);
 }
@@ -83,8 +84,8 @@ static bool parse_size(Bytes text, int64_t *value) {
     static const struct {
         const char *name;
         int64_t bytes;
-    } UNITS[] = {{"", 1},         {"b", 1},        {"k", 1000},       {"kb", 1 << 10},
-                 {"m", 1000000},  {"mb", 1 << 20}, {"g", 1000000000}, {"gb", 1 << 30}};
+    } UNITS[] = {{"", 1},        {"b", 1},        {"k", 1000},       {"kb", 1 << 10},
+                 {"m", 1000000}, {"mb", 1 << 20}, {"g", 1000000000}, {"gb", 1 << 30}};
     size_t digits = 0;
     for (*value = 0; digits < text.length && text.data[digits] >= '0' && text.data[digits] <= '9';
          digits++) {
@@ -119,12 +120,13 @@ static Verdict parse_number(const Traits *traits, SettingKind kind, Bytes text, 
     int64_t least = kind == SETTING_FILL ? INT32_MIN : 0;
     int64_t most = kind >= SETTING_FILL ? INT32_MAX : INT64_MAX;
     if (*value < least || *value > most) {
-        buffer_printf(cause, "argument must be between %" PRId64 " and %" PRId64 " inclusive", least,
-                      most);
+        buffer_printf(cause, "argument must be between %" PRId64 " and %" PRId64 " inclusive",
+                      least, most);
         return VERDICT_INVALID;
     }
     if (kind == SETTING_DEPTH && *value != 0)
-        return judge(VERDICT_UNSUPPORTED, "ziplab leaves out list compression, so it must be 0", cause);
+        return judge(VERDICT_UNSUPPORTED, "ziplab leaves out list compression, so it must be 0",
+                     cause);
     return VERDICT_GOOD;
 }
 
@@ -132,7 +134,7 @@ Verdict setting_parse(const Engine *engine, const Setting *setting, Bytes text, 
                       Buffer *cause) {
     *value = 0;
     switch (setting->kind) {
-    case SETTING_REHASHING:
+    case SETTING_SWITCH:
         *value = bytes_is_word(text, "yes");
         if (*value || bytes_is_word(text, "no"))
             return VERDICT_GOOD;

@@ -8,7 +8,7 @@ typedef enum {
     SETTING_SIZE,      /* the same; since 6.2 it may have a unit, as in "1kb" */
     SETTING_FILL,      /* list_fill */
     SETTING_DEPTH,     /* list-compress-depth, which stays 0 */
-    SETTING_REHASHING, /* yes or no */
+    SETTING_SWITCH,    /* yes or no: a member of EngineState */
     SETTING_MAXMEMORY, /* can only be read */
     SETTING_FIXED      /* the same; clients ask for these */
 } SettingKind;
@@ -17,7 +17,7 @@ typedef struct {
     const char *name;
     const char *listpack_name; /* its other name where lists are listpacks, or NULL */
     SettingKind kind;
-    size_t offset;     /* in Limits */
+    size_t offset;     /* of that member */
     const char *fixed; /* the value of a SETTING_FIXED */
 } Setting;
 

@@ -6,18 +6,15 @@
 #include <ctype.h>
 #include <string.h>
 
-#pragma weak list_commands
-#pragma weak hash_commands
-#pragma weak set_commands
-#pragma weak zset_commands
 #pragma weak dump_commands
-#pragma weak script_commands
 
 static const CommandFamily *const FAMILIES[] = {
-    &string_commands, &edit_commands, &bit_commands, &bitfield_commands, &list_commands, &hash_commands, &set_commands, &zset_commands,
-    &key_commands, &sort_commands, &expiry_commands, &scan_commands, &dump_commands, &script_commands,
-    &transaction_commands, &connection_commands, &server_commands, &help_commands, &config_commands,
-    &inspect_commands, &debug_commands, &lab_commands,
+    &string_commands,     &edit_commands,     &bit_commands,    &bitfield_commands,
+    &list_commands,       &list_pop_commands, &hash_commands,   &set_commands,
+    &zset_commands,       &key_commands,      &sort_commands,   &expiry_commands,
+    &scan_commands,       &dump_commands,     &script_commands, &transaction_commands,
+    &connection_commands, &server_commands,   &help_commands,   &config_commands,
+    &inspect_commands,    &debug_commands,    &lab_commands,
 };
 
 /* Whether `release` has this row, and no later form of it. */
