@@ -29,7 +29,7 @@ static inline PixelRect pixel_rect_intersect(PixelRect a, PixelRect b) {
 
 /* Rounds halves up. Anything absurd, or no number at all, lands far outside every picture. */
 static inline int32_t nearest_pixel(float value) {
-    const float far = 1 << 28;
+    const float far = 0x1p28F;
     float raised = value > far ? far : value > -far ? value + 0.5F : -far;
     int32_t whole = (int32_t)raised;
     return whole - ((float)whole > raised);

@@ -71,7 +71,7 @@ bool output_write(Output *output, const void *data, size_t length, Buffer *error
 bool output_drain(Output *output, Buffer *text, Buffer *error) {
     bool written = output_write(output, buffer_text(text), text->length, error);
     buffer_cut(text, 0);
-    return written;
+    return written && (fflush(output->file) == 0 || fail(output, errno, error));
 }
 
 bool output_close(Output *output, bool whole, Buffer *error) {

@@ -20,5 +20,5 @@ bool output_write(Output *output, const void *data, size_t length, Buffer *error
  * on an output that is all zeros or failed to open, if `whole` is false. */
 bool output_close(Output *output, bool whole, Buffer *error);
 
-/* Writes the text, and empties it. */
+/* Writes the text through to the system, and empties it. */
 bool output_drain(Output *output, Buffer *text, Buffer *error);

@@ -25,7 +25,7 @@ static void limits_and_bad_options_are_named(void **state) {
     } cases[] = {
         {RECORD "--size 7682x4320", "a.png", "7680x4320"},
         {RECORD "--fps 121", "a.mp4", "120"},
-        {RECORD "--speed 0.0001", "a.gif", "limit of 2 hours"},
+        {"ziplab record cascade --speed 0.01", "a.gif", "limit of 2 hours"},
         {RECORD "--size 321x180", "a.mp4", "even"},
         {RECORD "--step 999", "a.svg", "no step 999"},
         {RECORD "--chapter 3", "a.html", "  1  Widening\n"},
