@@ -11,7 +11,7 @@
 
 enum { DATA_BYTES_SHOWN = 6 };
 
-static uint32_t header_size(const PackedBlock *block) {
+uint32_t block_header_size(const PackedBlock *block) {
     if (block->kind == BLOCK_INTSET)
         return INTSET_HEADER_SIZE;
     return block->kind == BLOCK_ZIPLIST ? ZIPLIST_HEADER_SIZE : LISTPACK_HEADER_SIZE;
@@ -33,7 +33,7 @@ static int64_t find_action(const PackedBlock *block) {
     for (size_t i = step->touch_count; named < 0 && i-- > 0;) {
         const Touch *touch = &step->touches[i];
         if (touch->block == ref_block(block->ref) && touch->length > 0 &&
-            touch->offset >= header_size(block) && touch->offset < body_end(block))
+            touch->offset >= block_header_size(block) && touch->offset < body_end(block))
             return (int64_t)spans_entry_at(block->spans, touch->offset);
     }
     return named < 0 && block->kind == BLOCK_INTSET ? block_arg(block, "index", -1) : named;
@@ -76,7 +76,7 @@ Group header_group(const PackedBlock *block) {
     const Scene *scene = block->scene;
     Group group = {.id = id_in(block, "header", 0), .has_offset = true, .entry = -1};
     label_say(scene, group.title, sizeof group.title, "bytes.header", NO_ARGS);
-    for (size_t i = 0; i < spans_before_offset(block->spans, header_size(block)); i++) {
+    for (size_t i = 0; i < spans_before_offset(block->spans, block_header_size(block)); i++) {
         Span span = block->spans.items[i];
         Cell cell = cell_for(block, group.id, span);
         uint64_t was = moment_int(scene->step->before, block->ref, span.offset, span.length);
@@ -111,7 +111,7 @@ static uint32_t start_of(const PackedBlock *block, size_t entry) {
 /* Where the entries before this one end. */
 static uint32_t end_before(const PackedBlock *block, size_t entry) {
     if (entry == 0)
-        return header_size(block);
+        return block_header_size(block);
     EntrySpans before = spans_of(block, entry - 1);
     return before.offset + before.size;
 }

@@ -32,7 +32,7 @@ typedef struct {
 
 static void draw_arc(const Sheet *sheet, ItemId id, Point from, Point to, LineStyle style) {
     float unit = sheet->scene.unit;
-    float low = fmaxf(from.y, to.y) + (from.y == to.y ? 30 * unit : 0);
+    float low = fmaxf(from.y, to.y) + (from.y == to.y ? 26 * unit : 0);
     float bend = copysignf(fminf(fabsf(to.x - from.x) / 3, 50 * unit), to.x - from.x);
     const Point points[4] = {from, {from.x + bend, low}, {to.x - bend, low}, to};
     picture_curve(sheet->scene.picture, id, points, style);
@@ -49,13 +49,13 @@ static void draw_hop(const Sheet *sheet, Hop hop, const char *label) {
     Point end = {hop.to_x, lane.y + 3 * unit};
     Point start = {hop.from_x, end.y};
     if (hop.from == NULL || hop.from->row != hop.to->row) {
-        float way = (hop.backwards ? -90.0F : 90.0F) * unit;
-        Rect inside = rect_inset(lane, 2 * unit, 0);
-        start = (Point){clamp(end.x - way, inside.x, rect_right(inside)), end.y + 22 * unit};
+        float left = lane.x + 2 * unit;
+        float right = rect_right(lane) - 2 * unit;
+        start = (Point){hop.backwards ? right : left, end.y + 20 * unit};
         if (hop.from != NULL) {
             Point out = {hop.from_x, sheet_lane(sheet, hop.from).y + 3 * unit};
             draw_arc(sheet, item_part(hop.id, 1), out,
-                     (Point){clamp(out.x + way, inside.x, rect_right(inside)), out.y + 22 * unit},
+                     (Point){hop.backwards ? left : right, out.y + 20 * unit},
                      (LineStyle){style.color, style.width, false, false});
         }
     }

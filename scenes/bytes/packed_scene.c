@@ -10,14 +10,18 @@
 /* With more fields than this, only those that are shown as bytes are told apart on the strip. */
 enum { MOST_FIELDS_PAINTED = 120 };
 
-static void paint_fields(const PackedBlock *block, const Strip *strip, size_t first, size_t end) {
+/* Payloads go first, so that they cannot cover the thin fields between them. */
+static void paint_fields(const PackedBlock *block, const Strip *strip, size_t from, size_t to) {
+    size_t first = spans_before_offset(block->spans, from);
+    size_t end = spans_before_offset(block->spans, to);
     for (int thin = 0; thin < 2; thin++) {
         for (size_t i = first; i < end; i++) {
             Span span = block->spans.items[i];
             Role role = field_role(span.field);
-            if ((role != ROLE_DATA) == thin && role != ROLE_HEADER)
+            if ((role != ROLE_DATA) == thin && span.field != FIELD_ZL_END &&
+                span.field != FIELD_LP_END)
                 strip_paint(strip, item_id("painted", ref_block(block->ref), span.id), span.offset,
-                            span.length, strip_color(block->scene, role), NULL);
+                            span.length, strip_color(strip, role), NULL);
         }
     }
 }
@@ -38,19 +42,31 @@ static void paint_block(const PackedBlock *block, const Sheet *sheet, const Stri
     const RoleColors *data = &scene->theme->roles[ROLE_DATA];
     strip_paint(strip, id, 0, block->size,
                 in_full ? scene->theme->raised : color_mix(data->fill, data->strong, 0.5F), NULL);
-    Span part = in_full ? (Span){.length = block->size} : shown_bytes(sheet);
-    paint_fields(block, strip, spans_before_offset(block->spans, part.offset),
-                 spans_before_offset(block->spans, span_end(part)));
-
-    Color header = strip_color(scene, ROLE_HEADER);
-    for (size_t i = 0; i < 3 && i < block->spans.count; i++) {
-        Span span = block->spans.items[i];
-        if (field_role(span.field) == ROLE_HEADER &&
-            span_end(span) < block->size + (block->kind == BLOCK_INTSET))
-            strip_paint(strip, item_part(id, 10 + i), span.offset, span.length, header, NULL);
-    }
+    Span shown = shown_bytes(sheet);
+    if (!in_full)
+        paint_fields(block, strip, shown.offset, span_end(shown));
+    paint_fields(block, strip, 0, in_full ? block->size : block_header_size(block));
     if (block->kind != BLOCK_INTSET)
-        strip_paint(strip, item_part(id, 2), block->size - 1, 1, header, NULL);
+        strip_paint(strip, item_part(id, 2), block->size - 1, 1, strip_color(strip, ROLE_HEADER),
+                    NULL);
+}
+
+/* The bytes from the first to the last that the step points at; or else its gap. */
+static Span action_bytes(const Sheet *sheet) {
+    Span action = {0};
+    Span gap = {0};
+    for (size_t i = 0; i < sheet->count; i++) {
+        const Group *group = &sheet->groups[i];
+        if (group->cells[0].state == CELL_EMPTY)
+            gap = (Span){.offset = group->offset, .length = group->size};
+        for (size_t c = 0; c < group->count; c++) {
+            if (group->cells[c].state != CELL_LIT && group->cells[c].state != CELL_DOOMED)
+                continue;
+            action.offset = action.length > 0 ? action.offset : group->offset;
+            action.length = group->offset + group->size - action.offset;
+        }
+    }
+    return action.length > 0 ? action : gap;
 }
 
 static void draw_strip(const PackedBlock *block, const Sheet *sheet, Rect rect) {
@@ -59,15 +75,15 @@ static void draw_strip(const PackedBlock *block, const Sheet *sheet, Rect rect) 
     paint_block(block, sheet, &strip);
 
     ItemId frame = item_id("strip frame", ref_block(block->ref), 0);
-    const Group *action = sheet_entry(sheet, block->has_action ? (int64_t)block->action : -1);
+    Span action = action_bytes(sheet);
     if (sheet->extent.shown < sheet->extent.total) {
         Span shown = shown_bytes(sheet);
         strip_frame(&strip, frame, shown.offset, shown.length, scene->theme->text);
         picture_hotspot(scene->picture, (Hotspot){.type = HOT_SCROLL,
                                                   .rect = strip_part(&strip, 0, block->size),
                                                   .value = sheet->extent.total});
-    } else if (action != NULL) {
-        strip_frame(&strip, frame, action->offset, action->size, scene->theme->text);
+    } else if (action.length > 0) {
+        strip_frame(&strip, frame, action.offset, action.length, scene->theme->text);
     }
 }
 

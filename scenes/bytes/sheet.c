@@ -130,7 +130,7 @@ static float widest(const Stock *stock) {
 }
 
 static Window choose_window(const Stock *stock) {
-    static const float scales[] = {1.5F, 1.25F, 1, SMALLEST_SCALE};
+    static const float scales[] = {1.5F, 1.3F, 1.15F, 1, SMALLEST_SCALE};
     size_t total = stock->block->entries;
     float unit = stock->block->scene->unit;
     float most = fminf(stock->area.w / unit / widest(stock), stock->area.h / unit / ROW_HEIGHT);

@@ -69,7 +69,9 @@ void strip_frame(const Strip *strip, ItemId id, uint64_t offset, uint64_t length
                 (BoxStyle){.stroke = color, .radius = 6 * unit, .width = fmaxf(1, 2 * unit)});
 }
 
-Color strip_color(const Scene *scene, Role role) {
-    const RoleColors *colors = &scene->theme->roles[role];
-    return role == ROLE_DATA || role == ROLE_SPARE ? colors->strong : colors->ink;
+Color strip_color(const Strip *strip, Role role) {
+    const RoleColors *colors = &strip->scene->theme->roles[role];
+    float byte_width = strip->rect.w / (float)strip->allocated / strip->scene->unit;
+    float vividness = role == ROLE_DATA ? 0 : byte_width < 6 ? 1 : 0.35F;
+    return color_mix(colors->strong, colors->ink, vividness);
 }

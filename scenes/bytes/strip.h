@@ -20,5 +20,5 @@ void strip_paint(const Strip *strip, ItemId id, uint64_t offset, uint64_t length
                  const char *label);
 /* A frame around these bytes. */
 void strip_frame(const Strip *strip, ItemId id, uint64_t offset, uint64_t length, Color color);
-/* Payloads are wide, and take a softer colour than the thin fields between them. */
-Color strip_color(const Scene *scene, Role role);
+/* What is thin needs a stronger colour to show than what is wide. */
+Color strip_color(const Strip *strip, Role role);
