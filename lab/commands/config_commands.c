@@ -58,7 +58,8 @@ static const Setting *read_pair(Call *call, size_t index, int64_t *value) {
         return NULL;
     }
     Buffer cause = {0};
-    Verdict verdict = setting_parse(call->engine, setting, call->argv[index + 1], value, &cause);
+    Verdict verdict =
+        setting_read_value(call->engine, setting, call->argv[index + 1], value, &cause);
     if (verdict != VERDICT_GOOD)
         refuse_value(call, index, verdict, buffer_text(&cause));
     buffer_free(&cause);
@@ -78,8 +79,8 @@ static void run_config_set(Call *call) {
     for (size_t i = 2; i < call->argc; i += 2) {
         const Setting *setting = read_pair(call, i, &value);
         setting_store(call->engine, setting, value);
-        HEAP_STEP(call->heap, setting->kind <= SETTING_FILL ? "config.limit" : "config.set", REF_NULL,
-                  ARG_TEXT("name", setting_name(call->traits, setting, 0)),
+        HEAP_STEP(call->heap, setting->kind <= SETTING_FILL ? "config.limit" : "config.set",
+                  REF_NULL, ARG_TEXT("name", setting_name(call->traits, setting, 0)),
                   ARG_DATA("value", call->argv[i + 1]));
     }
     reply_ok(call);

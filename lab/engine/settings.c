@@ -130,8 +130,8 @@ static Verdict parse_number(const Traits *traits, SettingKind kind, Bytes text, 
     return VERDICT_GOOD;
 }
 
-Verdict setting_parse(const Engine *engine, const Setting *setting, Bytes text, int64_t *value,
-                      Buffer *cause) {
+Verdict setting_read_value(const Engine *engine, const Setting *setting, Bytes text, int64_t *value,
+                           Buffer *cause) {
     *value = 0;
     switch (setting->kind) {
     case SETTING_SWITCH:

@@ -32,6 +32,6 @@ void setting_print(const Engine *engine, const Setting *setting, Buffer *out);
 typedef enum { VERDICT_GOOD, VERDICT_INVALID, VERDICT_UNSUPPORTED } Verdict;
 
 /* Reads a new value without storing it. If it is not good, adds the cause to `cause`. */
-Verdict setting_parse(const Engine *engine, const Setting *setting, Bytes text, int64_t *value,
-                      Buffer *cause);
+Verdict setting_read_value(const Engine *engine, const Setting *setting, Bytes text, int64_t *value,
+                           Buffer *cause);
 void setting_store(Engine *engine, const Setting *setting, int64_t value);
