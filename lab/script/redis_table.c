@@ -33,12 +33,13 @@ static int raise_table(lua_State *lua) {
     return lua_error(lua);
 }
 
+/* 7.0 raises a table, 5.0 and 6.2 the text, and 3.0 only returns the table. */
 static int raise_text(lua_State *lua, const char *text) {
-    if (since(lua, REDIS_7_0))
-        push_error(lua, text);
-    else
+    if (since(lua, REDIS_5_0) && !since(lua, REDIS_7_0))
         lua_pushstring(lua, text);
-    return lua_error(lua);
+    else
+        push_error(lua, text);
+    return since(lua, REDIS_5_0) ? lua_error(lua) : 1;
 }
 
 /* ---- redis.call ---- */
@@ -232,6 +233,7 @@ void redis_table_open(lua_State *lua) {
         {"breakpoint", REDIS_5_0, 0, do_nothing},
         {"debug", REDIS_5_0, 0, do_nothing},
         {"setresp", REDIS_6_2, 0, set_protocol},
+        {"REDIS_VERSION_NUM", REDIS_7_0, 0x07000f, NULL},
     };
     lua_createtable(lua, 0, COUNT_OF(MEMBERS));
     for (size_t i = 0; i < COUNT_OF(MEMBERS); i++) {

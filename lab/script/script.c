@@ -80,23 +80,27 @@ static const char *error_ending(const Call *call) {
     return call_since(call, REDIS_6_2) ? "" : " ";
 }
 
-/* The Lua code in which an error arose. A C function is passed over for its caller. */
+/* The Lua code in which an error arose. C functions are passed over for their caller. */
 static bool find_place(lua_State *lua, lua_Debug *place) {
-    if (!lua_getstack(lua, 1, place) || !lua_getinfo(lua, "Slf", place))
-        return false;
-    lua_CFunction function = lua_tocfunction(lua, -1);
-    lua_pop(lua, 1);
-    if (sandbox_guard_line(lua, function) != 0) {
+    for (int level = 1; lua_getstack(lua, level, place); level++) {
+        lua_getinfo(lua, "Slf", place);
+        lua_CFunction function = lua_tocfunction(lua, -1);
+        lua_pop(lua, 1);
+        if (function == NULL)
+            return true;
         place->source = "@enable_strict_lua";
         place->currentline = sandbox_guard_line(lua, function);
-        return true;
+        if (place->currentline != 0)
+            return true;
     }
-    return function == NULL || (lua_getstack(lua, 2, place) && lua_getinfo(lua, "Sl", place));
+    return false;
 }
 
 /* "CODE text script: SHA, on @user_script:1." */
 static void describe_with_code(lua_State *lua, const char *digest, const lua_Debug *place) {
-    if (!lua_istable(lua, 1))
+    if (lua_isboolean(lua, 1))
+        lua_pushstring(lua, lua_toboolean(lua, 1) ? "ERR true" : "ERR false");
+    else if (!lua_istable(lua, 1))
         lua_pushfstring(lua, "ERR %s",
                         lua_isstring(lua, 1) ? lua_tostring(lua, 1) : luaL_typename(lua, 1));
     else if (push_member(lua, "err") != LUA_TSTRING)

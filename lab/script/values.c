@@ -112,16 +112,25 @@ static void count_bytes(Writer *writer, size_t length) {
     run_expect_bytes(writer->lua, writer->bytes);
 }
 
+static bool is_line_break(char c) {
+    return c == '\r' || c == '\n';
+}
+
 /* An "ok" or an "err", if the table at the top has that string. */
 static bool write_line(Writer *writer, const char *field, char type) {
     lua_State *lua = writer->lua;
     bool found = push_member(lua, field) == LUA_TSTRING;
     if (found) {
         count_bytes(writer, lua_objlen(lua, -1));
+        const char *text = lua_tostring(lua, -1);
+        size_t length = strlen(text);
+        while (type == '-' && call_since(writer->call, REDIS_6_2) && length > 0 &&
+               is_line_break(text[length - 1]))
+            length--;
         Buffer *reply = writer->call->reply;
         buffer_add_char(reply, type);
-        for (const char *c = lua_tostring(lua, -1); *c != '\0'; c++)
-            buffer_add(reply, *c == '\r' || *c == '\n' ? " " : c, 1);
+        for (size_t i = 0; i < length; i++)
+            buffer_add(reply, is_line_break(text[i]) ? " " : text + i, 1);
         buffer_add_text(reply, "\r\n");
     }
     lua_pop(lua, 1);
@@ -132,6 +141,23 @@ static bool write_double(const Writer *writer) {
     bool found = push_member(writer->lua, "double") == LUA_TNUMBER;
     if (found)
         reply_double(writer->call, lua_tonumber(writer->lua, -1));
+    lua_pop(writer->lua, 1);
+    return found;
+}
+
+/* One of RESP3's kinds of text, which RESP2 gives as plain strings. */
+static bool write_text(Writer *writer, const char *field) {
+    if (push_member(writer->lua, field) == LUA_TSTRING) {
+        write_value(writer);
+        return true;
+    }
+    lua_pop(writer->lua, 1);
+    return false;
+}
+
+static bool write_verbatim(Writer *writer) {
+    bool found =
+        push_member(writer->lua, "verbatim_string") == LUA_TTABLE && write_text(writer, "string");
     lua_pop(writer->lua, 1);
     return found;
 }
@@ -180,6 +206,8 @@ static void write_table(Writer *writer) {
     if (!written && call_since(writer->call, REDIS_6_2))
         written = write_double(writer) || write_keyed(writer, "map", true) ||
                   write_keyed(writer, "set", false);
+    if (!written && call_since(writer->call, REDIS_7_0))
+        written = write_text(writer, "big_number") || write_verbatim(writer);
     if (!written)
         write_array(writer);
     writer->depth--;
