@@ -4,7 +4,9 @@
 #include "lab/input/source.h"
 #include "structures/support/checked.h"
 
-static const char *const names[] = {"cascade"};
+static const char *const names[] = {
+    "sds",       "strings",  "ziplist",   "cascade",      "intset",   "rehash",  "conversion",
+    "quicklist", "skiplist", "photo-ids", "small-hashes", "listpack", "versions"};
 
 size_t lesson_count(void) {
     return COUNT_OF(names);

@@ -86,20 +86,20 @@ static void send_view(Lesson *lesson, uint32_t line) {
 
 static void choose_view(Lesson *lesson, const Directive *directive) {
     static const char *const names[VIEW_KIND_COUNT] = {
-        [VIEW_ACTION] = "action",        [VIEW_VALUE] = "value",     [VIEW_OBJECT] = "object",
-        [VIEW_KEYSPACE] = "keyspace",    [VIEW_EXPIRES] = "expires", [VIEW_KEY_MEMORY] = "memory",
-        [VIEW_ALL_MEMORY] = "all-memory"};
+        [VIEW_ACTION] = "action",         [VIEW_VALUE] = "value",     [VIEW_OBJECT] = "object",
+        [VIEW_KEYSPACE] = "keyspace",     [VIEW_EXPIRES] = "expires", [VIEW_KEY_MEMORY] = "memory",
+        [VIEW_ALL_MEMORY] = "all-memory", [VIEW_BLOCK] = "bytes"};
     Bytes rest = directive->arguments;
     const Bytes name = scan_word(&rest), db = directive_setting(directive, "db").value;
     size_t kind = 0;
-    while (kind < VIEW_KIND_COUNT && !(names[kind] && bytes_is_word(name, names[kind])))
+    while (kind < VIEW_KIND_COUNT && !bytes_is_word(name, names[kind]))
         kind++;
     Words key = {0};
     Buffer error = {0};
     if (kind == VIEW_KIND_COUNT || !split_line(rest, &key, &error) || key.count > 1) {
         outlet_fail(lesson->outlet, directive->line,
-                    "view takes action, value, object, keyspace, expires, memory or all-memory, "
-                    "and perhaps one key");
+                    "view takes action, value, bytes, object, keyspace, expires, memory or "
+                    "all-memory, and perhaps one key");
     } else if (scan_digits(db) != db.length || scan_number(db) >= DATABASE_COUNT) {
         outlet_fail(lesson->outlet, directive->line, "\"db:\" takes a number from 0 to 15");
     } else if (directive_allows(directive, ANY_OF("db"), lesson->outlet)) {

@@ -121,7 +121,7 @@ static void faults_are_named_with_their_line(void **state) {
     static const char *const cases[][2] = {
         {"---\ntitle: x\nredis: 4.0\n---\n", "l.md:3: \"redis:\" takes one to three"},
         {"a\n\n<!-- ziplab: veiw value -->", "l.md:3: unknown directive \"veiw\""},
-        {"<!-- ziplab: view bytes -->", "l.md:1: view takes action"},
+        {"<!-- ziplab: view bits -->", "l.md:1: view takes action"},
         {"<!-- ziplab: view value\ndb: 16 -->", "l.md:1: \"db:\" takes"},
         {"<!-- ziplab: version 7.0 -->", "l.md:1: version takes"},
         {"<!-- ziplab: hidden\n\n", "l.md:1: this comment is never closed"},
