@@ -1,8 +1,15 @@
-/* What no comparison with a real server can show: steps, chance, and the lab's own limits. */
+/* Transcripts of real servers; and what they cannot show: steps, chance, and the lab's limits. */
 #include "tests/collections/console.h"
+#include "tests/support/shell.h"
 
 #include <stdio.h>
 #include <stdlib.h>
+
+static void transcripts_of_real_servers_hold(void **state) {
+    for (Release release = 0; release < RELEASE_COUNT; release++)
+        shell_run(*state, "ziplab check \"$ROOT\"/tests/collections/transcripts/%s.redis",
+                  traits_of(release)->name);
+}
 
 /* ---- Conversions ---- */
 
@@ -198,6 +205,8 @@ static void everything_is_freed(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test_setup_teardown(transcripts_of_real_servers_hold, shell_set_up,
+                                        shell_tear_down),
         cmocka_unit_test(conversions_name_the_limit_and_every_element),
         cmocka_unit_test(random_picks_are_distinct_and_reach_every_member),
         cmocka_unit_test(pops_give_every_member_once),
