@@ -244,7 +244,7 @@ static void draw_title(const Scene *scene, const Group *group) {
     float space = 9 * scene->unit;
     Rect box = {group->rect.x, group->rect.y - (TITLE_HEIGHT + 2) * scene->unit,
                 group->rect.w + GROUP_GAP / 2 * scene->unit, 27 * scene->unit};
-    bool quiet = group->cells[0].state == CELL_DIM || group->cells[0].state == CELL_EMPTY;
+    bool quiet = group->count == 1 && group->cells[0].state == CELL_DIM;
     TextStyle style = scene_text_style(scene, FONT_SANS_BOLD, TITLE_SIZE,
                                        quiet ? theme->muted : theme->text, ALIGN_LEFT);
     TextStyle plain = scene_text_style(scene, FONT_SANS, TITLE_SIZE - 1, style.color, ALIGN_LEFT);

@@ -120,7 +120,9 @@ Group gap_group(const PackedBlock *block, size_t before_entry) {
     const Scene *scene = block->scene;
     uint32_t from = end_before(block, before_entry);
     uint32_t to = start_of(block, before_entry);
-    Group group = {.id = id_in(block, "gap", 0), .entry = -1};
+    Group group = {
+        .id = id_in(block, "gap", block->kind == BLOCK_INTSET && before_entry == block->entries),
+        .entry = -1};
     if (to <= from)
         return group;
     char size[24];

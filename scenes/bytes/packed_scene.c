@@ -71,6 +71,9 @@ static Span action_bytes(const Sheet *sheet) {
 
 static void draw_strip(const PackedBlock *block, const Sheet *sheet, Rect rect) {
     const Scene *scene = block->scene;
+    /* The stage's path gives the sizes of the subject, but not of its companion. */
+    if (ref_start(scene->step->companion) == block->ref)
+        strip_say_sizes(scene, block->ref, &rect, block->size);
     Strip strip = strip_begin(scene, block->ref, rect, block->size);
     paint_block(block, sheet, &strip);
 

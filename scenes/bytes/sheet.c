@@ -130,7 +130,7 @@ static float widest(const Stock *stock) {
 }
 
 static Window choose_window(const Stock *stock) {
-    static const float scales[] = {1.5F, 1.3F, 1.15F, 1, SMALLEST_SCALE};
+    static const float scales[] = {1.5F, 1.3F, 1.15F, 1.05F, 0.95F, SMALLEST_SCALE};
     size_t total = stock->block->entries;
     float unit = stock->block->scene->unit;
     float most = fminf(stock->area.w / unit / widest(stock), stock->area.h / unit / ROW_HEIGHT);
@@ -172,16 +172,27 @@ static Stock take_stock(const PackedBlock *block, Rect area) {
     return stock;
 }
 
+/* Gives a group its row, and for now its distance from the left in units. */
 static void add_group(Sheet *sheet, Flow *flow, Group group) {
-    float x = flow_take(flow, group.width);
-    if (group.count == 0 || flow->row >= flow->rows)
-        return;
+    group.rect.x = flow_take(flow, group.width);
+    group.row = flow->row;
+    if (group.count > 0 && flow->row < flow->rows)
+        sheet->groups[sheet->count++] = group;
+}
+
+/* Height that is left over goes between the rows, and above them. */
+static void place_rows(Sheet *sheet) {
     float unit = sheet->scene.unit;
     Rect area = sheet->scene.area;
-    group.row = flow->row;
-    group_place(&group, (Point){area.x + x * unit, area.y + (float)flow->row * ROW_PITCH * unit},
-                unit);
-    sheet->groups[sheet->count++] = group;
+    float rows = sheet->count > 0 ? (float)sheet->groups[sheet->count - 1].row + 1 : 1;
+    float spare = fmaxf(0, area.h / unit - rows * ROW_PITCH);
+    float between = fminf(spare / (rows + 1), 30);
+    float top = fminf((spare - between * (rows - 1)) * 0.4F, 70);
+    for (size_t i = 0; i < sheet->count; i++) {
+        Group *group = &sheet->groups[i];
+        float y = top + (float)group->row * (ROW_PITCH + between);
+        group_place(group, (Point){area.x + group->rect.x * unit, area.y + y * unit}, unit);
+    }
 }
 
 Sheet sheet_lay_out(const PackedBlock *block, Rect area) {
@@ -208,6 +219,7 @@ Sheet sheet_lay_out(const PackedBlock *block, Rect area) {
               window.end < block->entries ? elided_group(block, window.end, block->entries)
                                           : stock.gaps[window.end - stock.first]);
     add_group(&sheet, &flow, stock.end_mark);
+    place_rows(&sheet);
     free(stock.entries);
     return sheet;
 }

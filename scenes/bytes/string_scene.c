@@ -11,12 +11,16 @@
 #include "structures/format/object.h"
 
 #define STRIP_HEIGHT 44.0F
+#define STRIP_GAP 8.0F
+#define BLOCK_GAP 130.0F /* between two allocations in one row */
+#define COMPANION_GAP 26.0F
 #define ROW_PITCH (ROW_HEIGHT + LANE_HEIGHT)
 #define SMALLEST_SCALE 0.85F
 #define LARGEST_SCALE 1.4F
-/* The widths at which an sds, and an embstr in one row, have room for some ten bytes of content. */
-#define SDS_ROW_WIDTH 1100.0F
-#define EMBSTR_ROW_WIDTH 1560.0F
+/* The width that a long content is given, at the least, before the scale is chosen. */
+#define CONTENT_WIDTH (12 * BYTE_WIDTH)
+/* The least width at which an object and its sds can stand in one row. */
+#define ABREAST_WIDTH 1300.0F
 
 enum { OBJECT, HEADER, CONTENT, SPARE, GROUP_COUNT };
 
@@ -25,6 +29,7 @@ typedef struct {
     Ref object;  /* either may be missing */
     SdsAt sds;
     bool two_rows;
+    float after_object; /* the room between it and an sds of its own in the same row */
     Group groups[GROUP_COUNT];
 } Board;
 
@@ -41,23 +46,24 @@ static void find_parts(Board *board) {
         board->sds = sds_on_show(scene, is_sds && !belongs ? scene->subject : fields.ptr);
 }
 
-/* Decides on one row or two, and returns the scale that suits them. */
-static float arrange(Board *board) {
-    float width = board->scene.area.w / board->scene.unit;
-    float height = board->scene.area.h / board->scene.unit;
-    bool both = board->object != REF_NULL && board->sds.buf != REF_NULL;
-    bool embedded = both && ref_start(board->sds.buf) == board->object;
-    bool abreast = embedded && width >= EMBSTR_ROW_WIDTH * SMALLEST_SCALE;
-    board->two_rows = both && !abreast && height >= (ROW_PITCH + ROW_HEIGHT) * SMALLEST_SCALE;
-    if (both && !abreast && !board->two_rows)
+/* An embstr is one block, and so one row if it can be. A raw string takes two if it can. Failing
+ * both, the sds stands alone. */
+static void choose_rows(Board *board) {
+    const Scene *scene = &board->scene;
+    if (board->object == REF_NULL || board->sds.buf == REF_NULL)
+        return;
+    bool embedded = ref_start(board->sds.buf) == board->object;
+    bool wide = scene->area.w >= ABREAST_WIDTH * scene->unit;
+    bool tall = scene->area.h >= (2 * ROW_PITCH + STRIP_HEIGHT) * SMALLEST_SCALE * scene->unit;
+    board->two_rows = tall && !(embedded && wide);
+    if (!board->two_rows && !(wide && ref_start(scene->subject) == board->object))
         board->object = REF_NULL;
-    float scale = fminf(width / (abreast ? EMBSTR_ROW_WIDTH : SDS_ROW_WIDTH),
-                        height / ((board->two_rows ? 2.0F : 1.0F) * ROW_PITCH + STRIP_HEIGHT + 4));
-    return fminf(clamp(scale, SMALLEST_SCALE, LARGEST_SCALE), height / (ROW_HEIGHT + 3));
+    else if (!board->two_rows && !embedded)
+        board->after_object = BLOCK_GAP;
 }
 
 static float row_width(const Board *board, size_t first, size_t end) {
-    float width = 0;
+    float width = first == OBJECT ? board->after_object : 0;
     for (size_t i = first; i < end; i++)
         width += board->groups[i].count > 0 ? board->groups[i].width + GROUP_GAP : 0;
     return width;
@@ -66,22 +72,32 @@ static float row_width(const Board *board, size_t first, size_t end) {
 static void lay_out(Board *board) {
     const Scene *scene = &board->scene;
     Group *groups = board->groups;
-    float scale = arrange(board);
-    float width = scene->area.w / scene->unit;
-    size_t last_row = board->two_rows ? HEADER : OBJECT;
+    bool has_sds = board->sds.buf != REF_NULL;
     if (board->object != REF_NULL)
         groups[OBJECT] = object_group(scene, board->object);
-    if (board->sds.buf != REF_NULL) {
+    if (has_sds) {
         groups[HEADER] = sds_header_group(scene, board->sds);
         groups[SPARE] = sds_spare_group(scene, board->sds);
-        groups[CONTENT] = sds_content_group(
-            scene, board->sds, width / scale - row_width(board, last_row, GROUP_COUNT) - GROUP_GAP);
     }
+
+    size_t last_row = board->two_rows ? HEADER : OBJECT;
+
+    float width = scene->area.w / scene->unit;
+    float height = scene->area.h / scene->unit;
+    float fixed = row_width(board, last_row, GROUP_COUNT) + GROUP_GAP;
+    float content = fminf(((float)board->sds.header.length + 2) * BYTE_WIDTH, CONTENT_WIDTH);
+    float tall = (board->two_rows ? 2.0F : 1.0F) * ROW_PITCH + STRIP_GAP + STRIP_HEIGHT + 4;
+    float scale =
+        clamp(fminf(width / (fixed + content), height / tall), SMALLEST_SCALE, LARGEST_SCALE);
+    if (has_sds)
+        groups[CONTENT] = sds_content_group(scene, board->sds, width / scale - fixed);
     float widest = fmaxf(row_width(board, OBJECT, HEADER), row_width(board, last_row, GROUP_COUNT));
-    board->scene = scene_scaled(scene, fminf(scale, width / fmaxf(widest, 1)));
+    scale = fminf(scale, fminf(width / fmaxf(widest, 1), height / (ROW_HEIGHT + 3)));
+    board->scene = scene_scaled(scene, scale);
 
     float unit = scene->unit;
-    Point corner = {scene->area.x, scene->area.y + 3 * unit};
+    float top = clamp((height / scale - tall) * 0.35F, 3, 70);
+    Point corner = {scene->area.x, scene->area.y + top * unit};
     for (size_t i = 0; i < GROUP_COUNT; i++) {
         if (i == HEADER && board->two_rows)
             corner = (Point){scene->area.x, corner.y + ROW_PITCH * unit};
@@ -173,6 +189,7 @@ static void draw_strip(const Board *board, Rect rect) {
     bool has_sds = board->sds.buf != REF_NULL;
     Ref block = has_sds ? ref_start(board->sds.buf) : board->object;
     uint64_t used = has_sds ? ref_offset(board->sds.buf) + header.capacity + 1 : OBJECT_SIZE;
+    strip_say_sizes(scene, block, &rect, used);
     Strip strip = strip_begin(scene, block, rect, used);
     uint64_t at = 0;
     if (moment_block(scene->now, block).kind != BLOCK_SDS)
@@ -203,7 +220,8 @@ static void draw_board(const Board *board) {
     const Cell *called = cell_to_call_out(board, board->two_rows ? HEADER : OBJECT);
     if (called != NULL && lane_is_free && has_room(board, lane))
         callout_draw(scene, called, lane);
-    Rect strip = {lane.x, rect_bottom(lane), lane.w, STRIP_HEIGHT * scene->unit};
+    Rect strip = {lane.x, rect_bottom(lane) + STRIP_GAP * scene->unit, lane.w,
+                  STRIP_HEIGHT * scene->unit};
     if (has_room(board, strip))
         draw_strip(board, strip);
 }
@@ -211,7 +229,7 @@ static void draw_board(const Board *board) {
 /* ---- Shared integers, which have no block ---- */
 
 static void draw_shared(const Scene *whole) {
-    enum { SHOWN = 5, OBJECT_WIDTH = 150 };
+    enum { SHOWN = 5, OBJECT_WIDTH = 180 };
     float width = SHOWN * (OBJECT_WIDTH + 6.0F);
     Scene scene = scene_scaled(
         whole, fminf(LARGEST_SCALE, fminf(whole->area.w / whole->unit / width,
@@ -232,7 +250,11 @@ static void draw_shared(const Scene *whole) {
         cell.note = messages_get(scene.messages, "bytes.shared.about");
         group_add(&scene, &group, cell);
     }
-    group_place(&group, (Point){scene.area.x, scene.area.y + 3 * scene.unit}, scene.unit);
+    float top = clamp((scene.area.h / scene.unit - ROW_PITCH) * 0.35F, 3, 90);
+    group_place(&group,
+                (Point){rect_center(scene.area).x - group.width / 2 * scene.unit,
+                        scene.area.y + top * scene.unit},
+                scene.unit);
     group_draw(&scene, &group);
 
     Rect lit = group.cells[value - first].rect;
@@ -255,7 +277,10 @@ Extent string_scene(const Scene *scene) {
         return (Extent){0};
     }
     Board board = {.scene = *scene};
+    if (ref_start(scene->step->companion) == ref_start(scene->subject))
+        rect_cut_bottom(&board.scene.area, COMPANION_GAP * scene->unit);
     find_parts(&board);
+    choose_rows(&board);
     lay_out(&board);
     draw_board(&board);
     return (Extent){0};

@@ -51,6 +51,8 @@ static void gather(void *user, Field field, uint32_t offset, uint32_t length) {
     cell.state = header_state(scene, at);
     if (field == FIELD_OBJECT_PTR)
         cell.opens = moment_ref(scene->now, at.block, offset);
+    if (ref_is_sds(cell.opens))
+        snprintf(cell.value, sizeof cell.value, "→ buf");
     group_add(scene, &gathering->group, cell);
 }
 

@@ -15,25 +15,32 @@ static void name_part(const Strip *strip, ItemId id, Rect part, Color color, con
         picture_text(strip->scene->picture, id, part, style, label);
 }
 
-static void draw_sizes(const Scene *scene, Rect *rect, ItemId id, Args sizes) {
+static Args sizes_of(Arg items[3], uint64_t used, uint64_t allocated) {
+    items[0] = ARG_INT("used", used);
+    items[1] = ARG_INT("allocated", allocated);
+    items[2] = ARG_INT("slack", allocated - used);
+    return (Args){items, 3};
+}
+
+void strip_say_sizes(const Scene *scene, Ref block, Rect *rect, uint64_t used) {
     Buffer text = {0};
+    Arg items[3];
     TextStyle style = scene_text_style(scene, FONT_SANS, 20, scene->theme->muted, ALIGN_RIGHT);
-    scene_say(scene, &text, "bytes.sizes", sizes);
+    scene_say(scene, &text, "bytes.sizes",
+              sizes_of(items, used, moment_block(scene->now, block).allocated));
     /* The room grows by leaps, so that the strip keeps its length while the numbers change. */
     float leap = 110 * scene->unit;
     float width = picture_text_width(scene->picture, style, buffer_text(&text)) + 20 * scene->unit;
     width = fmaxf(3, ceilf(width / leap)) * leap;
     if (width < rect->w / 2)
-        picture_text(scene->picture, id, rect_cut_right(rect, width), style, buffer_text(&text));
+        picture_text(scene->picture, item_id("strip sizes", ref_block(block), 0),
+                     rect_cut_right(rect, width), style, buffer_text(&text));
     buffer_free(&text);
 }
 
 Strip strip_begin(const Scene *scene, Ref block, Rect rect, uint64_t used) {
     uint64_t allocated = moment_block(scene->now, block).allocated;
     ItemId id = item_id("strip", ref_block(block), 0);
-    Args sizes = ARGS(ARG_INT("used", used), ARG_INT("allocated", allocated),
-                      ARG_INT("slack", allocated - used));
-    draw_sizes(scene, &rect, item_part(id, 1), sizes);
     Strip strip = {scene, block, rect, allocated > 0 ? allocated : 1};
 
     BoxStyle outline = scene_outline_style(scene, ROLE_SPARE);
@@ -41,10 +48,13 @@ Strip strip_begin(const Scene *scene, Ref block, Rect rect, uint64_t used) {
     picture_box(scene->picture, id, rect, outline);
     if (used < allocated) {
         Buffer note = {0};
+        Arg items[3];
         Rect slack = strip_part(&strip, used, allocated - used);
         name_part(&strip, item_part(id, 2), slack, scene->theme->muted,
                   messages_get(scene->messages, "bytes.slack"));
-        picture_note(scene->picture, slack, scene_say(scene, &note, "bytes.slack.about", sizes));
+        picture_note(
+            scene->picture, slack,
+            scene_say(scene, &note, "bytes.slack.about", sizes_of(items, used, allocated)));
         buffer_free(&note);
     }
     return strip;

@@ -10,8 +10,9 @@ typedef struct {
     uint64_t allocated;
 } Strip;
 
-/* Draws the allocation's outline in `rect`, with slack from `used` on. Where there is room, the two
- * sizes stand at its right. */
+/* Says what is used and what is allocated at the right of `*rect`, if there is room to take. */
+void strip_say_sizes(const Scene *scene, Ref block, Rect *rect, uint64_t used);
+/* Draws the allocation's outline in `rect`, with slack from `used` on. */
 Strip strip_begin(const Scene *scene, Ref block, Rect rect, uint64_t used);
 /* Where these bytes are: never so narrow that it would not show. */
 Rect strip_part(const Strip *strip, uint64_t offset, uint64_t length);
