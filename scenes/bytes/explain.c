@@ -6,7 +6,9 @@
 #include "scenes/picture/paragraph.h"
 #include "scenes/stage/scenes.h"
 
-#define CARD_WIDTH 640.0F
+#define LEAST_WIDTH 640.0F
+#define COLUMN_GAP 16.0F
+#define FACT_SIZE 20.0F
 #define PADDING 20.0F
 #define LINE_HEIGHT 32.0F
 #define BYTE_HEIGHT 62.0F
@@ -20,6 +22,7 @@ typedef struct {
     Facts facts;
     size_t bytes; /* how many are shown bit by bit */
     const char *about;
+    float digits_width, width; /* in units */
 } Card;
 
 static size_t bytes_in_row(const Card *card) {
@@ -34,13 +37,27 @@ static TextStyle about_style(const Card *card) {
     return scene_text_style(&card->scene, FONT_SANS, 20, card->scene.theme->muted, ALIGN_LEFT);
 }
 
+static void fit_facts(Card *card) {
+    const Picture *picture = card->scene.picture;
+    TextStyle digits = {.font = FONT_MONO_BOLD, .size = FACT_SIZE};
+    TextStyle meaning = {.font = FONT_SANS, .size = FACT_SIZE};
+    float meanings = 0;
+    for (size_t i = 0; i < card->facts.count; i++) {
+        const Fact *fact = &card->facts.items[i];
+        card->digits_width =
+            fmaxf(card->digits_width, picture_text_width(picture, digits, fact->digits));
+        meanings = fmaxf(meanings, picture_text_width(picture, meaning, fact->meaning));
+    }
+    card->width = fmaxf(LEAST_WIDTH, card->digits_width + COLUMN_GAP + meanings + 2 * PADDING);
+}
+
 static float card_height(const Card *card) {
     float unit = card->scene.unit;
     float fixed = 2 * PADDING + LINE_HEIGHT + 2 * SPACE +
                   (float)byte_rows(card) * (BYTE_HEIGHT + SPACE) +
                   (float)card->facts.count * LINE_HEIGHT;
     return fixed * unit + paragraph_height(card->scene.picture, about_style(card), card->about,
-                                           (CARD_WIDTH - 2 * PADDING) * unit);
+                                           (card->width - 2 * PADDING) * unit);
 }
 
 static void draw_heading(const Card *card, Rect line) {
@@ -93,19 +110,14 @@ static void draw_bytes(const Card *card, Rect *rest) {
 static void draw_facts(const Card *card, Rect *rest) {
     const Scene *scene = &card->scene;
     Color ink = scene->theme->roles[field_role(card->at.field)].ink;
-    TextStyle digits = scene_text_style(scene, FONT_MONO_BOLD, 20, ink, ALIGN_LEFT);
-    TextStyle meaning = scene_text_style(scene, FONT_SANS, 20, scene->theme->text, ALIGN_LEFT);
-    float column = 0;
-    for (size_t i = 0; i < card->facts.count; i++)
-        column =
-            fmaxf(column, picture_text_width(scene->picture, digits, card->facts.items[i].digits));
-    column = fminf(column, rest->w * 0.6F);
+    TextStyle digits = scene_text_style(scene, FONT_MONO_BOLD, FACT_SIZE, ink, ALIGN_LEFT);
+    TextStyle meaning =
+        scene_text_style(scene, FONT_SANS, FACT_SIZE, scene->theme->text, ALIGN_LEFT);
     for (size_t i = 0; i < card->facts.count; i++) {
         Rect line = rect_cut_top(rest, LINE_HEIGHT * scene->unit);
-        picture_text_cut(scene->picture, NO_ID, rect_cut_left(&line, column), digits,
-                         card->facts.items[i].digits);
-        rect_cut_left(&line, 16 * scene->unit);
-        picture_text_cut(scene->picture, NO_ID, line, meaning, card->facts.items[i].meaning);
+        Rect left = rect_cut_left(&line, (card->digits_width + COLUMN_GAP) * scene->unit);
+        picture_text(scene->picture, NO_ID, left, digits, card->facts.items[i].digits);
+        picture_text(scene->picture, NO_ID, line, meaning, card->facts.items[i].meaning);
     }
 }
 
@@ -128,18 +140,21 @@ static Rect place_card(Rect card, Rect field, Rect area, float gap) {
 
 void explain_field(const Scene *scene, const Hotspot *hotspot) {
     FieldAt at = {ref_start(hotspot->ref), hotspot->offset, hotspot->length, hotspot->field};
-    Card card = {*scene, at, field_facts(scene, at),
-                 at.length < MOST_BYTES ? at.length : MOST_BYTES,
-                 field_message(scene, at.field, ".about")};
+    Card card = {.scene = *scene,
+                 .at = at,
+                 .facts = field_facts(scene, at),
+                 .bytes = at.length < MOST_BYTES ? at.length : MOST_BYTES,
+                 .about = field_message(scene, at.field, ".about")};
+    fit_facts(&card);
     /* What stands here for an address is not Redis's bytes, so its bits would mislead. */
     if (field_form(scene, at) == FORM_POINTER || field_form(scene, at) == FORM_DICT_TYPE)
         card.bytes = 0;
     Rect area = scene->area;
-    card.scene = scene_scaled(scene, fminf(1, fminf(area.w / (CARD_WIDTH * scene->unit),
+    card.scene = scene_scaled(scene, fminf(1, fminf(area.w / (card.width * scene->unit),
                                                     0.97F * area.h / card_height(&card))));
 
     float unit = card.scene.unit;
-    Rect rect = place_card((Rect){0, 0, CARD_WIDTH * unit, card_height(&card)}, hotspot->rect, area,
+    Rect rect = place_card((Rect){0, 0, card.width * unit, card_height(&card)}, hotspot->rect, area,
                            8 * unit);
     Picture *picture = scene->picture;
     uint8_t layer = picture->layer;

@@ -116,6 +116,13 @@ static uint32_t end_before(const PackedBlock *block, size_t entry) {
     return before.offset + before.size;
 }
 
+/* About as wide as what will fill it, so that the rest of the row need not move again. */
+static float gap_width(const PackedBlock *block, uint32_t size) {
+    float width = (float)size * BYTE_WIDTH;
+    return block->kind == BLOCK_INTSET ? fminf(width, 8 * BYTE_WIDTH)
+                                       : fminf(0.84F * width - GROUP_GAP, 7 * BYTE_WIDTH);
+}
+
 Group gap_group(const PackedBlock *block, size_t before_entry) {
     const Scene *scene = block->scene;
     uint32_t from = end_before(block, before_entry);
@@ -127,8 +134,7 @@ Group gap_group(const PackedBlock *block, size_t before_entry) {
         return group;
     char size[24];
     snprintf(size, sizeof size, "%" PRIu32 " B", to - from);
-    Cell cell =
-        cell_empty(item_part(group.id, 100), fminf((float)(to - from), 8) * BYTE_WIDTH, size);
+    Cell cell = cell_empty(item_part(group.id, 100), gap_width(block, to - from), size);
     cell.at = (FieldAt){block->ref, from, to - from, FIELD_NONE};
     cell.name = messages_get(scene->messages, "bytes.gap");
     cell.note = messages_get(scene->messages, "bytes.gap.about");

@@ -2,6 +2,7 @@
 #include "scenes/bytes/marks.h"
 #include "scenes/bytes/strip.h"
 #include "scenes/stage/scenes.h"
+#include "structures/format/intset.h"
 
 #define STRIP_HEIGHT 28.0F
 #define STRIP_MARGIN 6.0F
@@ -51,6 +52,20 @@ static void paint_block(const PackedBlock *block, const Sheet *sheet, const Stri
                     NULL);
 }
 
+/* Greys what a binary search has ruled out. */
+static void paint_search(const PackedBlock *block, const Strip *strip) {
+    if (block->kind != BLOCK_INTSET || block_arg(block, "mid", -1) < 0)
+        return;
+    uint32_t width = (uint32_t)moment_int(block->scene->now, block->ref, INTSET_ENCODING_AT,
+                                          INTSET_HEADER_FIELD);
+    size_t from = intset_offset(width, (size_t)block_arg(block, "low", 0));
+    size_t to = intset_offset(width, (size_t)block_arg(block, "high", 0) + 1);
+    Color grey = block->scene->theme->roles[ROLE_SPARE].strong;
+    ItemId id = item_id("ruled out", ref_block(block->ref), 0);
+    strip_paint(strip, id, INTSET_HEADER_SIZE, from - INTSET_HEADER_SIZE, grey, NULL);
+    strip_paint(strip, item_part(id, 2), to, block->size - to, grey, NULL);
+}
+
 /* The bytes from the first to the last that the step points at; or else its gap. */
 static Span action_bytes(const Sheet *sheet) {
     Span action = {0};
@@ -76,6 +91,7 @@ static void draw_strip(const PackedBlock *block, const Sheet *sheet, Rect rect) 
         strip_say_sizes(scene, block->ref, &rect, block->size);
     Strip strip = strip_begin(scene, block->ref, rect, block->size);
     paint_block(block, sheet, &strip);
+    paint_search(block, &strip);
 
     ItemId frame = item_id("strip frame", ref_block(block->ref), 0);
     Span action = action_bytes(sheet);
