@@ -49,6 +49,10 @@ bool client_in_transaction(const Client *client) {
     return client->transaction.is_open;
 }
 
+size_t client_size(const Client *client) {
+    return client->transaction.bytes.length + client->watched_bytes;
+}
+
 bool client_has_quit(const Client *client) {
     return client->has_quit;
 }

@@ -197,7 +197,11 @@ void engine_pass_time(Engine *engine, int64_t ms) {
     pass_time(&call, ms, BATCHES_IN_A_MILLISECOND, false);
 }
 
-int64_t engine_quiet_time(Engine *engine) {
-    int64_t wait = time_until_work(engine, engine->state.no_expiry_before_ms);
-    return wait == INT64_MAX ? wait : wait - 1;
+bool engine_has_work_within(Engine *engine, int64_t ms) {
+    if (engine->state.ms_since_job + ms < JOB_PERIOD_MS)
+        return false;
+    /* The earliest expiry time on record may be that of a key which has gone since. */
+    Agenda agenda = find_due(engine, engine->heap->host.now_ms + ms);
+    close_agenda(engine, &agenda);
+    return time_until_work(engine, engine->state.no_expiry_before_ms) <= ms;
 }

@@ -32,6 +32,8 @@ Client *client_new(Engine *engine);
 void client_free(Client *client);
 uint8_t client_database(const Client *client);
 bool client_in_transaction(const Client *client);
+/* The memory that its transaction and its watched keys hold. */
+size_t client_size(const Client *client);
 /* Whether it has sent QUIT. */
 bool client_has_quit(const Client *client);
 /* Drops any transaction, and selects `db`. */
@@ -45,8 +47,8 @@ void engine_run_line(Engine *engine, Client *client, Bytes line, Buffer *reply);
 
 /* Lets real time pass, for a server: keys expire, and the background job runs when it is due. */
 void engine_pass_time(Engine *engine, int64_t ms);
-/* How much time can pass before that changes any data; INT64_MAX if it never will. */
-int64_t engine_quiet_time(Engine *engine);
+/* Whether that would change any data. */
+bool engine_has_work_within(Engine *engine, int64_t ms);
 
 /* Called often during a long command, with the work done and its total (0 if unknown). If it
  * returns false, the command stops early with an error reply, leaving the data well-formed. */

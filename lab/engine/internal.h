@@ -60,7 +60,7 @@ struct Client {
     Buffer name;
     Transaction transaction;
     Watch *watches;
-    size_t watch_count, watch_capacity;
+    size_t watch_count, watch_capacity, watched_bytes;
     bool is_watch_broken;
     bool has_quit;
 };

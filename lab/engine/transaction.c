@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { QUEUE_LIMIT_MIB = 256, MOST_WATCHES = 10000, WATCHED_KEY_LIMIT = 4096 };
+enum { QUEUE_LIMIT_MIB = 256, MOST_WATCHES = 10000, WATCHED_BYTES_LIMIT = 16 << 20 };
 
 /* ---- The queue. Each command is its count of arguments, then each one's length and bytes. ---- */
 
@@ -86,7 +86,7 @@ void watch_add(Call *call, Bytes key) {
         if (is_watch_of(&client->watches[i], call->db, key))
             return;
     /* What cannot be remembered counts as changed: the safe way to be wrong. */
-    if (client->watch_count == MOST_WATCHES || key.length > WATCHED_KEY_LIMIT) {
+    if (client->watch_count == MOST_WATCHES || client->watched_bytes > WATCHED_BYTES_LIMIT) {
         client->is_watch_broken = true;
         return;
     }
@@ -95,6 +95,7 @@ void watch_add(Call *call, Bytes key) {
     Watch *watch = &client->watches[client->watch_count++];
     *watch = (Watch){.db = call->db};
     buffer_add(&watch->key, key.data, key.length);
+    client->watched_bytes += sizeof *watch + key.length;
     call->engine->watch_count++;
 }
 
@@ -103,7 +104,7 @@ void watch_clear(Client *client) {
         buffer_free(&client->watches[i].key);
     if (client->engine != NULL)
         client->engine->watch_count -= client->watch_count;
-    client->watch_count = 0;
+    client->watch_count = client->watched_bytes = 0;
     client->is_watch_broken = false;
 }
 
