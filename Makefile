@@ -22,11 +22,48 @@ TESTS := $(patsubst tests/%.c,build/tests/%,$(sort $(shell find tests -name 'tes
 OBJECTS := $(SOURCES:%.c=build/release/%.o) build/release/embedded.o
 CHECKED := $(SOURCES:%.c=build/checked/%.o) build/checked/embedded.o
 
-.PHONY: all clean
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+C_FILES = $(sort $(shell find structures scenes lab assets tests -name '*.[ch]'))
+# Starts make again once the packages are there, since it has already looked for the libraries.
+AGAIN = $(MAKE) --no-print-directory -j$(JOBS)
+
+.PHONY: all run test run-tests lint format clean
 .SECONDARY:
 .DELETE_ON_ERROR:
 
 all: build/ziplab
+
+run:
+	@sh .ci/packages run
+	@$(AGAIN) build/ziplab
+	@if [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ] || [ "$$(uname)" = Darwin ]; then build/ziplab; else \
+	    echo "There is no display, so a cascade update is drawn to a file instead." && \
+	    build/ziplab record docs/cascade.redis --size 1280x720 -o build/cascade.gif && \
+	    echo "$(CURDIR)/build/cascade.gif"; fi
+
+test:
+	@sh .ci/packages test
+	@$(AGAIN) -k run-tests
+
+# Each test's output is printed in one piece, and none stops the others.
+run-tests: $(TESTS:%=%.run)
+	@echo "All $(words $(TESTS)) test programs passed."
+
+build/tests/%.run: build/tests/% build/checked/ziplab build/ziplab
+	@$< > $<.log 2>&1; status=$$?; cat $<.log; exit $$status
+
+lint:
+	@sh .ci/packages lint
+	clang-format --dry-run --Werror $(C_FILES)
+	@$(AGAIN) -k $(patsubst %,build/tidy/%,$(filter %.c,$(C_FILES)))
+
+# The analyzer follows each function for fewer steps than it would, to keep CI within its time.
+build/tidy/%.c: %.c .clang-tidy $(filter %.h,$(C_FILES))
+	@mkdir -p $(@D) && clang-tidy --quiet $< -- $(LANGUAGE) -Xclang -analyzer-config \
+	    -Xclang max-nodes=10000 > $@ 2>&1 || { cat $@; exit 1; }
+
+format:
+	clang-format -i $(C_FILES)
 
 build/ziplab: build/release/lab/main.o build/release/libziplab.a
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES)

@@ -20,6 +20,8 @@ typedef struct {
     const char *full_name; /* "5.0.14": the release that was measured */
     SizeClasses bundled_classes;
     uint8_t rdb_version;
+    bool restores_older_formats; /* otherwise RESTORE takes only its own version's payloads */
+    bool loads_into_sized_dicts; /* a loaded hash or sorted set gets all its buckets at once */
 
     bool sds_typed_headers; /* five header types; otherwise `len` and `free` */
     bool sds_takes_slack;   /* `alloc` counts what the allocator gave, not what was asked */
@@ -57,11 +59,11 @@ typedef struct {
     uint8_t skiplist_levels;
     bool skiplist_updates_in_place; /* a new score that keeps the order keeps the node */
 
-    bool int_keeps_embstr;       /* an argument that becomes an int stays in its embstr's block */
-    bool counts_shared_owners;   /* a shared integer has a real refcount */
-    bool reads_numbers_loosely;  /* "", "+5" and "007" are integers to a command */
+    bool int_keeps_embstr;        /* an argument that becomes an int stays in its embstr's block */
+    bool counts_shared_owners;    /* a shared integer has a real refcount */
+    bool reads_numbers_loosely;   /* "", "+5" and "007" are integers to a command */
     bool overwrite_searches_anew; /* replacing a key's value or expiry time takes extra lookups */
-    bool finds_before_expiring;  /* a lookup asks the keys first, and a missing key ends it */
+    bool finds_before_expiring;   /* a lookup asks the keys first, and a missing key ends it */
     UsageRounding usage_rounding;
 } Traits;
 

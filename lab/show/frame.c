@@ -60,7 +60,7 @@ static void draw_command(Picture *picture, Rect area, const Look *look, const Sh
     picture_fill(picture, item_id("frame.command", 0, 0), box, look->theme->panel, 8 * unit);
 
     if (typed < 1) {
-        const size_t shown = prompt + (size_t)((float)(text.length - prompt) * typed);
+        const size_t shown = prompt + (size_t)ceilf((float)(text.length - prompt) * typed);
         buffer_cut(&text, utf8_previous(text.data, shown + 1));
     }
     Rect inside = rect_inset(box, padding, 8 * unit);

@@ -141,11 +141,7 @@ Show *show_branch(const Show *show, size_t beat) {
     return run_again(empty_show(show->options, NULL), show, 0, show_beat_record(show, beat)->lines);
 }
 
-Show *show_replay(const Show *show, const Traits *const *versions, size_t count) {
-    ShowOptions options = show->options;
-    memcpy(options.versions, versions, count * sizeof *versions);
-    options.version_count = count;
-    options.pinned = true;
+static Show *replay_with(const Show *show, ShowOptions options) {
     /* Once part of the source is taken back, what is left of it runs as if typed. */
     if (show->source_undone)
         return run_again(empty_show(options, NULL), show, 0, show->line_count);
@@ -158,4 +154,15 @@ Show *show_replay(const Show *show, const Traits *const *versions, size_t count)
         return NULL;
     replay->view = NO_INDEX;
     return run_again(replay, show, show->source_lines, show->line_count);
+}
+
+Show *show_replay(const Show *show, const Traits *const *versions, size_t count) {
+    ShowOptions options = show->options;
+    memcpy(options.versions, versions, count * sizeof *versions);
+    options.version_count = count;
+    options.pinned = true; /* or a LAB VERSION among the commands would switch back */
+    Show *replay = replay_with(show, options);
+    if (replay != NULL && count == 1)
+        engine_pin_version(timeline_engine(replay->lanes[0]), false);
+    return replay;
 }

@@ -7,7 +7,7 @@ typedef enum {
     VIEW_ACTION,     /* whatever the step is about */
     VIEW_VALUE,      /* the structure that holds the key's value */
     VIEW_OBJECT,     /* the key's redisObject */
-    VIEW_BLOCK,      /* the structure `block` */
+    VIEW_BLOCK,      /* the structure `block`; with none, the value, or a quicklist's first node */
     VIEW_KEYSPACE,   /* the database's keys */
     VIEW_EXPIRES,    /* the database's expiry times */
     VIEW_KEY_MEMORY, /* the key's allocations */

@@ -1,6 +1,7 @@
 #include "scenes/stage/subject.h"
 
 #include "scenes/model/keys.h"
+#include "structures/format/quicklist.h"
 
 static bool is_object(Moment now, Ref ref) {
     const BlockKind kind = moment_block(now, ref).kind;
@@ -38,6 +39,14 @@ static Focus focus_of(const Step *step, const View *view) {
     return focus;
 }
 
+/* The ziplist or listpack at the head of a quicklist; REF_NULL for any other structure. */
+static Ref first_node(Moment now, Ref value) {
+    if (moment_block(now, value).kind != BLOCK_QUICKLIST)
+        return REF_NULL;
+    return moment_ref(now, moment_ref(now, value, offsetof(Quicklist, ends.head)),
+                      offsetof(QuickNode, packed));
+}
+
 static bool is_about_settings(const Step *step) {
     return step_is_of(step, "config.") || step_is_of(step, "lab.version") ||
            step_is_of(step, "lab.seed") || step_is_of(step, "lab.allocator");
@@ -61,9 +70,12 @@ Subject subject_of(const Step *step, const View *view) {
         subject.showing = SHOWING_SETTINGS;
     } else {
         const Ref wanted[VIEW_KIND_COUNT] = {
-            [VIEW_ACTION] = step->subject,   [VIEW_VALUE] = subject.value,
-            [VIEW_OBJECT] = object,          [VIEW_BLOCK] = view->block,
-            [VIEW_KEYSPACE] = database.keys, [VIEW_EXPIRES] = database.expires};
+            [VIEW_ACTION] = step->subject,
+            [VIEW_VALUE] = subject.value,
+            [VIEW_OBJECT] = object,
+            [VIEW_BLOCK] = view->block != REF_NULL ? view->block : first_node(now, subject.value),
+            [VIEW_KEYSPACE] = database.keys,
+            [VIEW_EXPIRES] = database.expires};
         subject.structure = is_structure(now, wanted[kind])    ? wanted[kind]
                             : is_structure(now, subject.value) ? subject.value
                                                                : database.keys;
