@@ -75,8 +75,18 @@ void run_charge_bytes(lua_State *lua, uint64_t bytes) {
     run_charge(lua, bytes / BYTES_PER_INSTRUCTION);
 }
 
+/* Lua lets garbage grow as large as the live data, which would halve the limit. */
+static void collect_garbage(lua_State *lua, ScriptRun *run) {
+    run_charge_bytes(lua, run->bytes);
+    lua_gc(lua, LUA_GCCOLLECT, 0);
+    run->collect_at = (run->bytes + SCRIPT_MOST_BYTES) / 2;
+}
+
 void run_expect_bytes(lua_State *lua, uint64_t bytes) {
-    has_room(run_of(lua), bytes);
+    ScriptRun *run = run_of(lua);
+    if (bytes > SCRIPT_MOST_BYTES - run->bytes)
+        collect_garbage(lua, run);
+    has_room(run, bytes);
     run_charge(lua, 0);
 }
 
@@ -88,6 +98,9 @@ static void *allocate(void *user, void *block, size_t old_size, size_t size) {
         if (!has_room(run, size - old_size))
             return NULL;
         run->instructions += (size - old_size) / BYTES_PER_INSTRUCTION;
+        /* Nothing may be collected from in here, so the next instruction does it. */
+        if (run->bytes - old_size + size > run->collect_at)
+            lua_sethook(run->lua, on_count, LUA_MASKCOUNT, 1);
     }
     run->bytes = run->bytes - old_size + size;
     if (size > 0)
@@ -105,23 +118,16 @@ static void check_clock(ScriptRun *run) {
         stop_at_limit(run, MOST_SECONDS, "seconds of processor time");
 }
 
-/* Lua lets garbage grow as large as the live data, which would halve the limit. */
-static void collect_near_limit(lua_State *lua, ScriptRun *run) {
-    if (run->bytes <= run->collect_at)
-        return;
-    run_charge_bytes(lua, run->bytes);
-    lua_gc(lua, LUA_GCCOLLECT, 0);
-    run->collect_at = (run->bytes + SCRIPT_MOST_BYTES) / 2;
-}
-
 static void on_count(lua_State *lua, lua_Debug *where) {
     (void)where;
     ScriptRun *run = run_of(lua);
     Call stopper = stopper_of(run);
     if (!run_is_stopped(run) && call_continues(&stopper, run->instructions, 0))
         check_clock(run);
-    run_charge(lua, HOOK_PERIOD);
-    collect_near_limit(lua, run);
+    run_charge(lua, (uint64_t)lua_gethookcount(lua));
+    lua_sethook(lua, on_count, LUA_MASKCOUNT, HOOK_PERIOD);
+    if (run->bytes > run->collect_at)
+        collect_garbage(lua, run);
 }
 
 void run_open(ScriptRun *run, const Call *call) {

@@ -118,16 +118,22 @@ enum { BUILT_BYTES_PER_INSTRUCTION = 4 };
 
 static int repeat_string(lua_State *lua) {
     size_t length = 0;
-    luaL_checklstring(lua, 1, &length);
+    const char *piece = luaL_checklstring(lua, 1, &length);
     lua_Number times = luaL_checknumber(lua, 2);
     if (length == 0 || !(times >= 1)) {
         lua_pushliteral(lua, "");
         return 1;
     }
     uint64_t bytes = length * (uint64_t)fmin(times, (double)SCRIPT_MOST_BYTES);
-    run_expect_bytes(lua, bytes);
+    run_expect_bytes(lua, 2 * bytes);
     run_charge(lua, bytes / BUILT_BYTES_PER_INSTRUCTION);
-    return call_original(lua);
+    /* Lua's own way needs three times the result's size. */
+    char *text = lua_newuserdata(lua, bytes);
+    memcpy(text, piece, length);
+    for (size_t done = length; done < bytes; done *= 2)
+        memcpy(text + done, text, done < bytes - done ? done : bytes - done);
+    lua_pushlstring(lua, text, bytes);
+    return 1;
 }
 
 static int rebuild_string(lua_State *lua) {

@@ -47,6 +47,11 @@ static void memory_is_limited_and_earlier_writes_stay(void **state) {
     for (size_t i = 0; i < COUNT_OF(GREEDY); i++)
         assert_script_gives(&console, GREEDY[i], "limit of 256 MiB");
     assert_string_equal(type_line(&console, "KEYS *"), "1) \"before\"");
+    assert_script_gives(
+        &console,
+        "local s = ('xyz'):rep(1e7) for i = 1, 12 do local garbage = s .. i end return #s",
+        "(integer) 30000000");
+    assert_script_gives(&console, "return ('abc'):rep(5)", "\"abcabcabcabcabc\"");
     assert_script_gives(&console, "return #(''):rep(2e9)", "(integer) 0");
     assert_script_gives(&console, "local t = {} t[1] = t return t", "stack limit");
     assert_script_gives(&console, "return ('a'):rep(9e3):find(('a?'):rep(9e3))", "too complex");
