@@ -30,7 +30,7 @@ Rect callout_draw(const Scene *scene, const Cell *cell, Rect lane) {
     float x = rect_center(cell->rect).x;
     Rect card = {clamp(x - width / 2, lane.x, rect_right(lane) - width), lane.y + 14 * unit, width,
                  39 * unit};
-    ItemId id = item_id("callout", ref_block(cell->at.block), cell->at.field);
+    ItemId id = item_id("callout", cell->id, 0);
     float thickness = fmaxf(1, 1.6F * unit);
     picture_fill(picture, item_part(id, 1),
                  (Rect){x - thickness / 2, lane.y + unit, thickness, 13 * unit}, ink, 0);

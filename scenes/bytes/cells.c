@@ -7,7 +7,7 @@
 #include "scenes/text/text.h"
 
 #define CELL_GAP 5.0F
-#define HEX_SIZE 24.0F
+#define HEX_SIZE 25.0F
 #define NAME_SIZE 19.0F
 #define VALUE_SIZE 21.0F
 #define TITLE_SIZE 21.0F
@@ -60,7 +60,7 @@ static void fold(const Scene *scene, Cell *cell, size_t most) {
         cell->shown = most > 6 ? most - 4 : 2;
         snprintf(cell->fold, sizeof cell->fold, "… +%zu", length - cell->shown);
     }
-    cell->fold_width = width_of(scene, FONT_MONO, FOLD_SIZE, cell->fold) + 28;
+    cell->fold_width = width_of(scene, FONT_MONO, FOLD_SIZE, cell->fold) + 16;
 }
 
 Cell cell_of(const Scene *scene, ItemId id, FieldAt at, size_t most) {
@@ -269,12 +269,17 @@ static void draw_title(const Scene *scene, const Group *group) {
 }
 
 void group_draw(const Scene *scene, const Group *group) {
+    Picture *picture = scene->picture;
+    picture->enters = group->enter_by != 0;
+    picture->enter_by = (Point){group->enter_by * scene->unit, 0};
     if (group->title[0] != '\0') {
         draw_bracket(scene, group);
         draw_title(scene, group);
     }
-    scene->picture->arc = group->arc * scene->unit;
+    picture->arc = group->arc * scene->unit;
     for (size_t i = 0; i < group->count; i++)
         draw_cell(scene, &group->cells[i]);
-    scene->picture->arc = 0;
+    picture->arc = 0;
+    picture->enters = false;
+    picture->enter_by = (Point){0};
 }

@@ -17,7 +17,7 @@
 #define CELL_HEIGHT 56.0F
 #define LABELS_HEIGHT 56.0F
 #define ROW_HEIGHT (TITLE_HEIGHT + CELL_HEIGHT + LABELS_HEIGHT)
-#define LANE_HEIGHT 62.0F
+#define LANE_HEIGHT 56.0F
 #define GROUP_GAP 22.0F
 
 enum { CELL_BYTES = 24, GROUP_CELLS = 5, LABEL_SIZE = 96 };
@@ -57,6 +57,7 @@ typedef struct {
     bool has_offset;
     bool reads_backwards; /* the bracket is an arrow, from the last cell to the first */
     float arc;            /* it flies to its place */
+    float enter_by;       /* if it is new to the picture, it slides in from so far to the right */
     Cell cells[GROUP_CELLS];
     size_t count;
     uint32_t offset, size;

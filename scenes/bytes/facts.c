@@ -5,11 +5,9 @@
 #include "scenes/bytes/spans.h"
 #include "scenes/model/keys.h"
 #include "scenes/text/text.h"
-#include "structures/format/dict.h"
 #include "structures/format/object.h"
 #include "structures/format/sds.h"
 #include "structures/format/ziplist.h"
-#include "structures/support/checked.h"
 
 /* Digits gather in `digits`, until `say` gives them their meaning. */
 typedef struct {
@@ -191,10 +189,7 @@ static void read_exponent(Reader *reader) {
 }
 
 static void read_dict_type(Reader *reader) {
-    static const char *const names[] = {"NULL",         "dbDictType",  "keyptrDictType",
-                                        "hashDictType", "setDictType", "zsetDictType"};
-    uint64_t role = (uint64_t)reader->number;
-    buffer_add_text(&reader->digits, names[role < COUNT_OF(names) ? role : 0]);
+    buffer_add_text(&reader->digits, "dictType *");
     say(reader, "fact.functions", NO_ARGS);
 }
 

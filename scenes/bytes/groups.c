@@ -147,7 +147,7 @@ Group elided_group(const PackedBlock *block, size_t first, size_t end) {
     Group group = {.id = id_in(block, "elided", first > 0), .entry = -1};
     if (first >= end)
         return group;
-    Cell cell = cell_empty(item_part(group.id, 100), 2 * BYTE_WIDTH, "…");
+    Cell cell = cell_empty(item_part(group.id, 100), 1.5F * BYTE_WIDTH, "…");
     uint32_t from = end_before(block, first);
     uint32_t to = end < block->entries ? end_before(block, end) : body_end(block);
     cell.at = (FieldAt){block->ref, from, to - from, FIELD_NONE};

@@ -4,7 +4,7 @@
 
 /* An entry is looked for as far from its present place as the count has changed, and a little
  * further. After a larger change than this it is not looked for. */
-enum { LARGEST_CHANGE = 64, MARGIN = 24 };
+enum { LARGEST_CHANGE = 64, MARGIN = 16 };
 
 uint32_t size_at_command_start(const PackedBlock *block, Span anchor) {
     Spans then = moment_spans(block->scene->step->command_start, block->ref);

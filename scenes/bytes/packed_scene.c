@@ -6,7 +6,7 @@
 
 #define STRIP_HEIGHT 28.0F
 #define STRIP_MARGIN 6.0F
-#define STRIP_GAP 18.0F
+#define STRIP_GAP 14.0F
 
 /* With more fields than this, only those that are shown as bytes are told apart on the strip. */
 enum { MOST_FIELDS_PAINTED = 120 };

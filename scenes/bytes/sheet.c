@@ -8,20 +8,27 @@
 #define ROW_PITCH (ROW_HEIGHT + LANE_HEIGHT)
 /* At this scale bytes are 20 pixels high in a 1080p frame. */
 #define SMALLEST_SCALE 0.85F
-#define NARROWEST_ENTRY (2 * BYTE_WIDTH + GROUP_GAP)
 
 enum { FARTHEST = 80 }; /* from the action, in entries, however large the area */
+
+typedef struct {
+    Group gap, entry;
+} Slot;
 
 /* What may be shown, made once and then tried in several arrangements. */
 typedef struct {
     const PackedBlock *block;
     Rect area;
-    size_t first, end; /* the entries in `entries` */
-    Group *entries;
-    Group *gaps; /* before each of them, and after the last */
+    Slot *slots; /* for the entries from `base` on */
+    size_t base;
+    size_t first, end; /* the entries that have been made; `end` has only its gap */
     Group header, end_mark;
     float elided_width;
 } Stock;
+
+static Slot *slot_of(const Stock *stock, size_t entry) {
+    return &stock->slots[entry - stock->base];
+}
 
 /* Rows being filled, in units. */
 typedef struct {
@@ -63,11 +70,11 @@ static Window fill(const Stock *stock, Window window) {
     flow_take(&flow, window.first > 0 ? stock->elided_width : 0);
     window.end = window.first;
     for (size_t entry = window.first; entry < stock->end && flow.row < flow.rows; entry++) {
-        flow_take(&flow, stock->gaps[entry - stock->first].width);
-        flow_take(&flow, stock->entries[entry - stock->first].width);
+        flow_take(&flow, slot_of(stock, entry)->gap.width);
+        flow_take(&flow, slot_of(stock, entry)->entry.width);
         Flow closed = flow;
-        flow_take(&closed, entry + 1 < total ? stock->elided_width
-                                             : stock->gaps[total - stock->first].width);
+        flow_take(&closed,
+                  entry + 1 < total ? stock->elided_width : slot_of(stock, total)->gap.width);
         flow_take(&closed, stock->end_mark.width);
         if (closed.row < closed.rows)
             window.end = entry + 1;
@@ -91,20 +98,19 @@ static size_t centre_of(const PackedBlock *block) {
     return smaller(wanted, back_from(block->entries, 1));
 }
 
+/* Whether it shows the centre and the entry after it, which a cascade reaches next. */
+static bool covers(const Stock *stock, Window window) {
+    return window.end >= smaller(centre_of(stock->block) + 2, stock->block->entries);
+}
+
 /* Starts at a round number if it can, so that the view holds still while the action crosses it. */
 static Window follow(const Stock *stock, Window window) {
-    size_t total = stock->block->entries;
     size_t centre = centre_of(stock->block);
-    bool follows = !stock->block->scene->scrolled;
-    for (size_t round = 64; follows && round > 0; round /= 2) {
+    for (size_t round = 64; !stock->block->scene->scrolled && round > 0; round /= 2) {
         window.first = back_from(centre, 1) / round * round;
-        if (window.first >= stock->first &&
-            (window = fill(stock, window)).end >= smaller(centre + 2, total))
-            return window;
+        if (window.first >= stock->first && covers(stock, fill(stock, window)))
+            return fill(stock, window);
     }
-    window.first = follows ? back_from(centre, 1) : centre;
-    if (follows && (window = fill(stock, window)).end > centre)
-        return window;
     window.first = centre;
     return fill(stock, window);
 }
@@ -124,8 +130,8 @@ static Window pull_back(const Stock *stock, Window window) {
 
 static float widest(const Stock *stock) {
     float width = stock->header.width;
-    for (size_t i = 0; i < stock->end - stock->first; i++)
-        width = fmaxf(width, stock->entries[i].width);
+    for (size_t entry = stock->first; entry < stock->end; entry++)
+        width = fmaxf(width, slot_of(stock, entry)->entry.width);
     return width;
 }
 
@@ -141,7 +147,7 @@ static Window choose_window(const Stock *stock) {
             return whole;
     }
     Window window = follow(stock, (Window){.header = true, .scale = fminf(SMALLEST_SCALE, most)});
-    if (window.end - window.first < smaller(total, 2)) {
+    if (!covers(stock, window)) {
         window.header = false;
         window = follow(stock, window);
     }
@@ -150,22 +156,31 @@ static Window choose_window(const Stock *stock) {
     return window;
 }
 
+/* Returns the width that it takes. */
+static float stock_entry(const Stock *stock, size_t entry) {
+    Slot *slot = slot_of(stock, entry);
+    *slot = (Slot){gap_group(stock->block, entry), entry_group(stock->block, entry)};
+    return slot->entry.width + GROUP_GAP;
+}
+
+/* Makes the entries on each side of the centre, until they alone would fill the area. */
 static Stock take_stock(const PackedBlock *block, Rect area) {
     Stock stock = {.block = block, .area = area};
     Flow flow = flow_at(&stock, SMALLEST_SCALE);
-    float narrowest = NARROWEST_ENTRY + (block->kind == BLOCK_INTSET ? 0 : BYTE_WIDTH);
-    size_t reach = smaller(FARTHEST, (size_t)((float)flow.rows * flow.width / narrowest) + 1);
     size_t centre = centre_of(block);
-    stock.first = back_from(centre, reach);
-    stock.end = smaller(block->entries, centre + reach);
-    size_t count = stock.end - stock.first;
-    stock.entries = checked_calloc(2 * count + 1, sizeof(Group));
-    stock.gaps = stock.entries + count;
-    for (size_t i = 0; i <= count; i++) {
-        if (i < count)
-            stock.entries[i] = entry_group(block, stock.first + i);
-        stock.gaps[i] = gap_group(block, stock.first + i);
-    }
+    stock.base = back_from(centre, FARTHEST);
+    stock.first = stock.end = centre;
+    size_t limit = smaller(block->entries, centre + FARTHEST);
+    stock.slots = checked_malloc((limit - stock.base + 1) * sizeof(Slot));
+
+    float room = (float)flow.rows * flow.width;
+    while (room > 0 && stock.first > stock.base)
+        room -= stock_entry(&stock, --stock.first);
+    room = (float)flow.rows * flow.width;
+    while (room > 0 && stock.end < limit)
+        room -= stock_entry(&stock, stock.end++);
+    slot_of(&stock, stock.end)->gap = gap_group(block, stock.end);
+
     stock.header = header_group(block);
     stock.end_mark = end_group(block);
     stock.elided_width = elided_group(block, 0, block->entries).width;
@@ -178,6 +193,17 @@ static void add_group(Sheet *sheet, Flow *flow, Group group) {
     group.row = flow->row;
     if (group.count > 0 && flow->row < flow->rows)
         sheet->groups[sheet->count++] = group;
+}
+
+/* A group that changes rows would cross its neighbours on the way. With an id for each row it
+ * leaves the one instead, and slides into the other from the side that the move comes from. */
+static void tie_to_row(Group *group, const Touch *move) {
+    group->id = item_part(group->id, 1000U + (unsigned)group->row);
+    for (size_t i = 0; i < group->count; i++)
+        group->cells[i].id = item_part(group->cells[i].id, 1000U + (unsigned)group->row);
+    if (move != NULL && group->offset + group->size > move->offset + move->lead &&
+        group->cells[0].state != CELL_EMPTY)
+        group->enter_by = (move->offset > move->from ? -1.0F : 1.0F) * (group->width + GROUP_GAP);
 }
 
 /* Height that is left over goes between the rows, and above them. */
@@ -211,16 +237,19 @@ Sheet sheet_lay_out(const PackedBlock *block, Rect area) {
     /* In the narrowest areas there is room for the one entry alone. */
     if (window.header || fill(&stock, window).end > window.first)
         add_group(&sheet, &flow, elided_group(block, 0, window.first));
-    for (size_t i = window.first - stock.first; i < window.end - stock.first; i++) {
-        add_group(&sheet, &flow, stock.gaps[i]);
-        add_group(&sheet, &flow, stock.entries[i]);
+    for (size_t entry = window.first; entry < window.end; entry++) {
+        add_group(&sheet, &flow, slot_of(&stock, entry)->gap);
+        add_group(&sheet, &flow, slot_of(&stock, entry)->entry);
     }
     add_group(&sheet, &flow,
               window.end < block->entries ? elided_group(block, window.end, block->entries)
-                                          : stock.gaps[window.end - stock.first]);
+                                          : slot_of(&stock, window.end)->gap);
     add_group(&sheet, &flow, stock.end_mark);
     place_rows(&sheet);
-    free(stock.entries);
+    /* An intset's elements are small, and in an upgrade they are meant to fly. */
+    for (size_t i = 0; i < sheet.count && block->kind != BLOCK_INTSET; i++)
+        tie_to_row(&sheet.groups[i], step_touch(block->scene->step, EVENT_MOVE, block->ref));
+    free(stock.slots);
     return sheet;
 }
 
