@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+#define CHIP_WIDTH 2.1F /* ems */
+
 enum {
     LONGEST_WALK = 999, /* of one chain */
     MEASURED = 4        /* entries of each chain that have a say in the shape */
@@ -57,7 +59,7 @@ static Needs measure(const DictView *view) {
     return needs;
 }
 
-EntryShape choose_entry_shape(const DictView *view) {
+void choose_entry_shapes(DictView *view) {
     Needs needs = measure(view);
     float em = view->em;
     bool rehashing = view->header.rehashidx >= 0;
@@ -65,25 +67,24 @@ EntryShape choose_entry_shape(const DictView *view) {
     if (rehashing)
         room = fminf(room, chain_room(&view->columns[1]));
     /* A rehash is about keys alone. Expiry times are all that their table is about. */
-    bool needs_value = view->header.role == DICT_EXPIRES;
-    float value = rehashing && !needs_value ? 0 : needs.value;
+    float kept = view->header.role == DICT_EXPIRES ? needs.value : 0;
+    float value = rehashing ? kept : needs.value;
+    float key = fminf(needs.key, 9.5F * em);
+    view->shapes[0] =
+        (EntryShape){1.6F * em, fminf(needs.key, 13 * em), fminf(value, 10 * em), 1.4F * em};
+    view->shapes[1] = (EntryShape){em, key, fminf(value, 8.1F * em), 1.1F * em};
 
-    /* From roomy to tight. */
-    const EntryShape shapes[] = {
-        {1.7F * em, fminf(needs.key, 13 * em), fminf(value, 10 * em), 1.4F * em},
-        {1.0F * em, fminf(needs.key, 9.5F * em), fminf(value, 8.1F * em), 1.1F * em},
-        {1.0F * em, fminf(needs.key, 9.5F * em), needs_value ? value : 0, 1.1F * em},
-    };
-    EntryShape shape = shapes[0];
-    for (size_t i = 1; i < 3 && entries_that_fit(shape, room) < needs.longest; i++)
-        shape = shapes[i];
+    /* In the last, one entry fits whatever happens, with the count of those that do not. */
+    float most = room - 2.1F * em - (needs.longest > 1 ? em + CHIP_WIDTH * em : 0);
+    kept = most - kept > 4 * em ? kept : 0;
+    view->shapes[2] = (EntryShape){em, clamp(most - kept, em, key), kept, 1.1F * em};
+}
 
-    /* One entry must fit whatever happens, with the count of those that do not. */
-    float most = room - shape.arrow - shape.next - (needs.longest > 1 ? 3.2F * em : 0);
-    if (shape.key + shape.value > most)
-        shape.value = needs_value && most - value > 4 * em ? value : 0;
-    shape.key = fmaxf(em, fminf(shape.key, most - shape.value));
-    return shape;
+static EntryShape shape_for(const DictView *view, size_t length, float room) {
+    size_t choice = 0;
+    while (choice + 1 < SHAPE_COUNT && entries_that_fit(view->shapes[choice], room) < length)
+        choice++;
+    return view->shapes[choice];
 }
 
 /* ---- One entry ---- */
@@ -94,16 +95,11 @@ void draw_pointer(const DictView *view, ItemId id, Rect cell, Ref target, Color 
     float radius = view->em * 0.13F;
     if (target == REF_NULL)
         picture_text(picture, item_part(id, 1), cell,
-                     view_style(view, FONT_SANS, 0.85F, color, ALIGN_CENTER), "∅");
+                     view_style(view, FONT_SANS, 1, color, ALIGN_CENTER), "∅");
     else
         picture_fill(picture, item_part(id, 2),
                      (Rect){middle.x - radius, middle.y - radius, 2 * radius, 2 * radius},
                      view->scene->theme->text, radius);
-}
-
-static Rect entry_rect(const DictView *view, float x, Rect bucket) {
-    float height = fminf(bucket.h * 0.92F, view->em * 2.15F);
-    return (Rect){x, bucket.y + (bucket.h - height) / 2, entry_width(view->shape), height};
 }
 
 static BoxStyle entry_style(const DictView *view, Ref entry, int which, uint64_t bucket) {
@@ -139,21 +135,21 @@ static void draw_value(const DictView *view, Ref entry, uint64_t value, Rect cel
                   role == DICT_KEYSPACE || role == DICT_HASH ? value : REF_NULL);
 }
 
-static void draw_entry(const DictView *view, Ref entry, Rect box, BoxStyle style,
+static void draw_entry(const DictView *view, Ref entry, Rect box, EntryShape shape, BoxStyle style,
                        bool ends_search) {
     const Scene *scene = view->scene;
     DictEntry fields = moment_entry(scene->now, entry);
     ItemId id = item_id("dict.entry", entry, 0);
     picture_box(scene->picture, id, box, style);
 
-    Rect key = rect_cut_left(&box, view->shape.key);
+    Rect key = rect_cut_left(&box, shape.key);
     picture_text_cut(scene->picture, item_part(id, 3), rect_inset(key, view->em * 0.2F, 0),
                      view_style(view, FONT_MONO, 1, scene->theme->text, ALIGN_CENTER),
                      string_label(view, fields.key));
     scene_explain(scene, key, entry, offsetof(DictEntry, key), sizeof(Ref), FIELD_ENTRY_KEY,
                   fields.key);
-    if (view->shape.value > 0) {
-        Rect value = rect_cut_left(&box, view->shape.value);
+    if (shape.value > 0) {
+        Rect value = rect_cut_left(&box, shape.value);
         draw_divider(view, item_part(id, 4), value, style.stroke);
         draw_value(view, entry, fields.value, value, style.width > 2 * scene->unit);
     }
@@ -169,16 +165,15 @@ static void draw_entry(const DictView *view, Ref entry, Rect box, BoxStyle style
 
 /* ---- One chain ---- */
 
-/* Which of a chain's entries are drawn. The others are counted in a chip before or after them. */
+/* Which of a chain's entries are drawn, and how. The others are counted in a chip before or after
+ * them. */
 typedef struct {
     size_t length, skipped, shown;
+    EntryShape shape;
 } Stretch;
 
-static float chip_width(const DictView *view) {
-    return view->shape.arrow + view->em * 2.1F;
-}
-
-static Stretch stretch_of(const DictView *view, Ref head, float room) {
+/* `extra` is how many places to keep free after the chain. */
+static Stretch stretch_of(const DictView *view, Ref head, float room, size_t extra) {
     Stretch stretch = {0};
     size_t action = 0;
     for (Ref at = head; at != REF_NULL && stretch.length < LONGEST_WALK; stretch.length++) {
@@ -186,39 +181,57 @@ static Stretch stretch_of(const DictView *view, Ref head, float room) {
             action = stretch.length;
         at = moment_entry(view->scene->now, at).next;
     }
+    stretch.shape = shape_for(view, stretch.length + extra, room);
     stretch.shown = stretch.length;
-    if (entries_that_fit(view->shape, room) >= stretch.length)
+    if (entries_that_fit(stretch.shape, room) >= stretch.length)
         return stretch;
-    stretch.shown = entries_that_fit(view->shape, room - chip_width(view));
+    float chip = stretch.shape.arrow + CHIP_WIDTH * view->em;
+    stretch.shown = entries_that_fit(stretch.shape, room - chip);
+    if (action >= stretch.shown && action + 1 < stretch.length)
+        stretch.shown = entries_that_fit(stretch.shape, room - 2 * chip);
     if (stretch.shown == 0)
         stretch.shown = 1;
-    if (action >= stretch.shown) {
-        size_t fit = entries_that_fit(view->shape, room - 2 * chip_width(view));
-        stretch.shown = fit > 0 ? fit : 1;
+    if (action >= stretch.shown)
         stretch.skipped = action + 1 - stretch.shown;
-    }
     return stretch;
 }
 
 /* Where the next thing in a chain's row goes, and where the arrow to it starts. */
 typedef struct {
     Rect bucket;
-    float right, arrow_from;
+    EntryShape shape;
+    float right, limit, arrow_from;
     ItemId holder;
 } Pen;
+
+static Pen pen_at(const DictView *view, int which, uint64_t bucket, EntryShape shape) {
+    Rect box = bucket_rect(view, which, bucket);
+    return (Pen){box,
+                 shape,
+                 rect_right(box),
+                 rect_right(view->columns[which].area),
+                 rect_center(box).x,
+                 item_id("dict.bucket", view->header.ht[which].buckets, bucket)};
+}
+
+static Rect next_place(const DictView *view, const Pen *pen) {
+    float height = fminf(pen->bucket.h * 0.92F, view->em * 2.3F);
+    return (Rect){pen->right + pen->shape.arrow, rect_center(pen->bucket).y - height / 2,
+                  entry_width(pen->shape), height};
+}
 
 static void draw_link(const DictView *view, const Pen *pen, Ref target) {
     float y = rect_center(pen->bucket).y;
     picture_line(view->scene->picture, item_id("dict.link", pen->holder, target),
-                 (Point){pen->arrow_from, y}, (Point){pen->right + view->shape.arrow - 1, y},
+                 (Point){pen->arrow_from, y}, (Point){pen->right + pen->shape.arrow - 1, y},
                  view_arrow(view, view->scene->theme->muted));
 }
 
-static void draw_chip(const DictView *view, Pen *pen, size_t count, float limit) {
-    if (pen->right + chip_width(view) > limit + 1)
+static void draw_chip(const DictView *view, Pen *pen, size_t count) {
+    Rect box = next_place(view, pen);
+    box.w = CHIP_WIDTH * view->em;
+    if (rect_right(box) > pen->limit + 1)
         return;
-    Rect box = entry_rect(view, pen->right + view->shape.arrow, pen->bucket);
-    box.w = chip_width(view) - view->shape.arrow;
     picture_box(view->scene->picture, NO_ID, box, scene_outline_style(view->scene, ROLE_DATA));
     draw_link(view, pen, REF_NULL);
     buffer_cut(view->text, 0);
@@ -232,53 +245,56 @@ static void draw_chip(const DictView *view, Pen *pen, size_t count, float limit)
 }
 
 /* The entry that was just unlinked drifts off the end of its chain. */
-static void draw_unlinked(const DictView *view, const Pen *pen, float limit) {
+static void draw_unlinked(const DictView *view, const Pen *pen) {
     const Scene *scene = view->scene;
-    Rect box = entry_rect(view, pen->right + view->shape.arrow, pen->bucket);
-    box.w = fminf(box.w, limit - box.x);
-    if (box.w < view->shape.key)
+    Rect box = next_place(view, pen);
+    box.w = fminf(box.w, pen->limit - box.x);
+    if (box.w < pen->shape.key)
         return;
     ItemId id = item_id("dict.entry", view->action.spot.entry, 0);
-    BoxStyle style = scene_box_style(scene, ROLE_WRONG, true);
-    style.dashed = true;
-    picture_box(scene->picture, id, box, style);
+    picture_box(scene->picture, id, box, scene_box_style(scene, ROLE_WRONG, true));
     picture_text_cut(scene->picture, item_part(id, 3), rect_inset(box, view->em * 0.2F, 0),
                      view_style(view, FONT_MONO, 1, scene->theme->text, ALIGN_CENTER),
                      bytes_label(view, view->action.key));
 }
 
+/* Whether an entry has just left this bucket, and its place is shown. */
+static bool has_ghost(const DictView *view, int which, uint64_t bucket) {
+    if (view->action.kind == ACTION_MIGRATE)
+        return which == 0 && bucket == view->action.from;
+    return view->action.kind == ACTION_UNLINK && bucket_is_in_action(view, which, bucket);
+}
+
 void draw_chain(const DictView *view, int which, uint64_t bucket) {
     const Scene *scene = view->scene;
-    const Column *column = &view->columns[which];
     ActionKind action = bucket_is_in_action(view, which, bucket) ? view->action.kind : ACTION_NONE;
-    Rect box = bucket_rect(view, which, bucket);
-    Pen pen = {box, rect_right(box), rect_center(box).x,
-               item_id("dict.bucket", view->header.ht[which].buckets, bucket)};
     Ref entry = moment_bucket(scene->now, view->header.ht[which], bucket);
-    Stretch stretch = stretch_of(view, entry, chain_room(column));
-    float limit = rect_right(column->area);
+    Stretch stretch =
+        stretch_of(view, entry, chain_room(&view->columns[which]), has_ghost(view, which, bucket));
+    Pen pen = pen_at(view, which, bucket, stretch.shape);
 
     if (stretch.skipped > 0)
-        draw_chip(view, &pen, stretch.skipped,
-                  limit - view->shape.arrow - entry_width(view->shape));
+        draw_chip(view, &pen, stretch.skipped);
     for (size_t i = 0; i < stretch.skipped; i++)
         entry = moment_entry(scene->now, entry).next;
     for (size_t i = 0; i < stretch.shown; i++) {
         Ref next = moment_entry(scene->now, entry).next;
-        Rect place = entry_rect(view, pen.right + view->shape.arrow, box);
+        Rect place = next_place(view, &pen);
         draw_link(view, &pen, entry);
         if (action == ACTION_MIGRATE && entry == view->action.spot.entry)
             scene->picture->arc = view->em * 2.5F;
-        draw_entry(view, entry, place, entry_style(view, entry, which, bucket),
+        draw_entry(view, entry, place, pen.shape, entry_style(view, entry, which, bucket),
                    action == ACTION_MISS && next == REF_NULL);
         scene->picture->arc = 0;
-        pen = (Pen){box, rect_right(place), rect_right(place) - view->shape.next / 2, entry};
+        pen.right = rect_right(place);
+        pen.arrow_from = pen.right - pen.shape.next / 2;
+        pen.holder = entry;
         entry = next;
     }
     if (stretch.skipped + stretch.shown < stretch.length)
-        draw_chip(view, &pen, stretch.length - stretch.skipped - stretch.shown, limit);
+        draw_chip(view, &pen, stretch.length - stretch.skipped - stretch.shown);
     if (action == ACTION_UNLINK)
-        draw_unlinked(view, &pen, limit);
+        draw_unlinked(view, &pen);
 }
 
 void draw_trail(const DictView *view) {
@@ -288,11 +304,11 @@ void draw_trail(const DictView *view) {
     if (rect_is_empty(from) || rect_is_empty(to))
         return;
     Ref rest = moment_bucket(scene->now, view->header.ht[0], view->action.from);
-    size_t behind = stretch_of(view, rest, chain_room(&view->columns[0])).length;
-    float stride = view->shape.arrow + entry_width(view->shape);
-    float limit = rect_right(view->columns[0].area);
-    Rect place =
-        entry_rect(view, rect_right(from) + (float)behind * stride + view->shape.arrow, from);
+    Stretch stretch = stretch_of(view, rest, chain_room(&view->columns[0]), 1);
+    Pen pen = pen_at(view, 0, view->action.from, stretch.shape);
+    pen.right += (float)stretch.length * (pen.shape.arrow + entry_width(pen.shape));
+    Rect place = next_place(view, &pen);
+    float limit = pen.limit;
     Point start = {limit, rect_center(from).y};
     if (rect_right(place) <= limit + 1) {
         picture_box(scene->picture, NO_ID, place, scene_outline_style(scene, ROLE_LINK));

@@ -20,7 +20,7 @@
 #define GAP 0.7F
 #define TIGHT_PITCH 1.75F
 #define WINDOW_PITCH 2.0F
-#define WIDE_PITCH 2.8F
+#define WIDE_PITCH 3.5F
 
 /* Sizes of a key's text at 1080p. */
 enum { SMALLEST_EM = 20, WINDOW_EM = 24, LARGEST_EM = 31 };
@@ -88,7 +88,7 @@ static void place_column(DictView *view, int which, Rect area) {
                      .top = area.y + HEADING * em,
                      .shown = size,
                      .bucket_x = area.x + (0.56F * digits + 0.5F) * em,
-                     .bucket_w = fminf(view->pitch, 2.6F * em)};
+                     .bucket_w = fminf(view->pitch * 0.95F, 3 * em)};
     float height = area.h - (HEADING + room_under(view, which)) * em;
     if (rows_in(view, height) < size) {
         column.top += OVERVIEW * em;
@@ -128,7 +128,8 @@ static void place_details(const DictView *view, Rect area, float top, Places *pl
     places->panel = (Rect){area.x, fminf(area.y, rect_bottom(area) - PANEL_HEIGHT * em), area.w,
                            PANEL_HEIGHT * em};
     rect_cut_top(&area, (PANEL_HEIGHT + GAP) * em);
-    if (!is_rehashing(view) && area.h + 1 >= ANATOMY_HEIGHT * em && area.w >= ANATOMY_WIDTH * em)
+    if (!is_rehashing(view) && area.h + 1 >= ANATOMY_HEIGHT * em &&
+        area.w + 1 >= ANATOMY_WIDTH * em)
         places->anatomy = rect_cut_top(&area, ANATOMY_HEIGHT * em);
 }
 
@@ -137,9 +138,10 @@ static Places lay_out(DictView *view) {
     Rect area = whole;
     float em = view->em;
     bool wide = area.w >= 54 * em;
-    Places places = {.gutter = rect_cut_left(&area, (wide ? 6.2F : 0.9F) * em)};
+    Places places = {0};
     Rect details = whole;
     if (is_rehashing(view)) {
+        places.gutter = rect_cut_left(&area, (wide ? 6.2F : 0.9F) * em);
         float between = (wide ? 4.5F : 1.8F) * em;
         Rect right = rect_cut_right(&area, (area.w - between) / 2);
         rect_cut_right(&area, between);
@@ -147,7 +149,7 @@ static Places lay_out(DictView *view) {
         if (!is_tall(view))
             details = smaller_table(view) == 1 ? right : rect_union(places.gutter, area);
     } else if (!is_tall(view)) {
-        details = rect_cut_right(&area, fminf(25 * em, area.w * 0.47F));
+        details = rect_cut_right(&area, fminf(24 * em, area.w * 0.47F));
         rect_cut_right(&area, 1.2F * em);
     }
     place_column(view, 0, area);
@@ -184,16 +186,17 @@ Extent dict_scene(const Scene *scene) {
     view.action = dict_action(scene, &view.header, &key);
     choose_scale(&view);
     Places places = lay_out(&view);
-    view.shape = choose_entry_shape(&view);
+    choose_entry_shapes(&view);
 
     if (!rect_is_empty(places.panel))
         draw_panel(&view, places.panel);
     if (view.action.kind == ACTION_MIGRATE)
         draw_trail(&view);
-    draw_rehashidx(&view, places.gutter);
     draw_table(&view, 0);
-    if (is_rehashing(&view))
+    if (is_rehashing(&view)) {
+        draw_rehashidx(&view, places.gutter);
         draw_table(&view, 1);
+    }
     Ref opened = entry_to_open(&view);
     if (!rect_is_empty(places.anatomy) && opened != REF_NULL)
         draw_anatomy(&view, places.anatomy, opened);

@@ -243,11 +243,11 @@ static void draw_status(const DictView *view, Rect area) {
         draw_meter(view, bar, (float)header->rehashidx / (float)table.size, ROLE_LINK);
     else
         draw_meter(view, bar, (float)(saving ? load / 6 : load), ROLE_DATA);
-    const char *rule = rehashing                       ? "dict.panel.left"
-                       : table.size == 0               ? "dict.panel.unused"
-                       : saving                        ? "dict.panel.saving"
-                       : table.size > DICT_MIN_BUCKETS ? "dict.panel.limits"
-                                                       : "dict.panel.limit";
+    const char *rule = rehashing         ? "dict.panel.left"
+                       : table.size == 0 ? "dict.panel.unused"
+                       : saving          ? "dict.panel.saving"
+                       : table.size > 10 ? "dict.panel.limits"
+                                         : "dict.panel.limit";
     picture_text_cut(scene->picture, panel_id(view, 8), area,
                      view_style(view, FONT_SANS, 0.86F, scene->theme->muted, ALIGN_LEFT),
                      view_say(view, rule, args));

@@ -100,6 +100,7 @@ static void draw_heading(const DictView *view, int which, Rect line) {
         {"used", (int64_t)table.used, FIELD_DICT_USED, layout->used[which], 8},
         {"sizemask", table.size == 0 ? 0 : (int64_t)table.size - 1, FIELD_DICT_SIZEMASK,
          layout->sizemask[which], 8},
+        {"rehashidx", view->header.rehashidx, FIELD_DICT_REHASHIDX, layout->rehashidx, 8},
     };
     if (scene->traits->dict_is_compact) {
         figures[0].field = FIELD_DICT_SIZE_EXP;
@@ -109,7 +110,8 @@ static void draw_heading(const DictView *view, int which, Rect line) {
         figures[2].value = table.size == 0 ? -1 : ilogb((double)table.size);
     }
     TextStyle style = view_style(view, FONT_MONO, 0.84F, scene->theme->muted, ALIGN_LEFT);
-    for (size_t i = 0; i < 3; i++) {
+    /* During a rehash, rehashidx is a pointer at the buckets instead. */
+    for (size_t i = 0; i < (view->header.rehashidx < 0 ? 4U : 3U); i++) {
         const Figure *figure = &figures[i];
         const char *text = figure_text(view, figure);
         if (picture_text_width(scene->picture, style, text) > line.w)
@@ -183,6 +185,16 @@ static BoxStyle bucket_style(const DictView *view, int which, uint64_t bucket, R
     return style;
 }
 
+static void draw_tick(const DictView *view, ItemId id, Rect box) {
+    float size = view->em * 0.2F;
+    Point foot = {rect_right(box) - 2.4F * size, box.y + 2.6F * size};
+    LineStyle style = {.color = view_role(view, ROLE_LINK).ink, .width = view->em * 0.09F};
+    picture_line(view->scene->picture, item_part(id, 4),
+                 (Point){foot.x - 0.7F * size, foot.y - 0.7F * size}, foot, style);
+    picture_line(view->scene->picture, item_part(id, 5), foot,
+                 (Point){foot.x + 1.3F * size, foot.y - 1.5F * size}, style);
+}
+
 static void draw_bucket(const DictView *view, int which, uint64_t bucket) {
     const Scene *scene = view->scene;
     DictTable table = view->header.ht[which];
@@ -194,6 +206,9 @@ static void draw_bucket(const DictView *view, int which, uint64_t bucket) {
     draw_pointer(view, id, box, head, lit ? scene->theme->text : scene->theme->muted);
     scene_explain(scene, box, table.buckets, bucket * sizeof(Ref), sizeof(Ref), FIELD_BUCKET,
                   REF_NULL);
+
+    if (bucket_is_scanned(view, which, bucket))
+        draw_tick(view, id, box);
 
     float left = view->columns[which].area.x;
     Rect number = {left, box.y, box.x - left - view->em * 0.4F, box.h};
@@ -248,39 +263,32 @@ void draw_table(const DictView *view, int which) {
 void draw_rehashidx(const DictView *view, Rect gutter) {
     const Scene *scene = view->scene;
     const Column *column = &view->columns[0];
-    int64_t index = view->header.rehashidx;
+    uint64_t index = (uint64_t)view->header.rehashidx;
     ItemId id = item_id("dict.rehashidx", scene->subject, 0);
-    Color color = index < 0 ? scene->theme->muted : view_role(view, ROLE_LINK).ink;
+    Color color = view_role(view, ROLE_LINK).ink;
+    float em = view->em;
 
-    /* At rest it waits by the heading; out of sight, by the nearer end of the rows. */
-    float row =
-        clamp((float)(index - (int64_t)column->first), 0, fmaxf(0, (float)column->shown - 1));
-    float y =
-        index < 0 ? column->area.y + view->em * 0.75F : column->top + (row + 0.45F) * view->pitch;
-    bool on_show = index >= 0 && !rect_is_empty(bucket_rect(view, 0, (uint64_t)index));
-    float tip = rect_right(gutter) - view->em * 0.1F;
-    Rect place = {gutter.x, y - view->em * 0.55F, gutter.w, view->em * 1.1F};
-    if (on_show)
-        picture_triangle(scene->picture, id, (Point){tip - view->em * 0.7F, y - view->em * 0.42F},
-                         (Point){tip, y}, (Point){tip - view->em * 0.7F, y + view->em * 0.42F},
-                         color);
+    /* Out of sight, it waits by the nearer end of the rows and points past it. */
+    bool above = index < column->first;
+    bool below = index >= column->first + column->shown;
+    uint64_t row = above ? 0 : below ? column->shown - 1 : index - column->first;
+    Point at = {rect_right(gutter) - em * 0.45F, column->top + ((float)row + 0.45F) * view->pitch};
+    Point way = {above || below ? 0 : em * 0.38F, above ? -em * 0.38F : below ? em * 0.38F : 0};
+    picture_triangle(scene->picture, id, (Point){at.x - way.x + way.y, at.y - way.y - way.x},
+                     (Point){at.x + way.x, at.y + way.y},
+                     (Point){at.x - way.x - way.y, at.y - way.y + way.x}, color);
+
+    Rect place = {gutter.x, at.y - em * 1.1F, gutter.w, em * 2.2F};
     scene_explain(scene, place, scene->subject,
                   dict_layout(scene->traits->dict_is_compact)->rehashidx, 8, FIELD_DICT_REHASHIDX,
                   REF_NULL);
-    if (gutter.w < 5 * view->em)
+    if (gutter.w < 5 * em)
         return;
-    place.w -= view->em * 0.9F;
-    picture_text_cut(
-        scene->picture, item_part(id, 1), place,
-        view_style(view, index < 0 ? FONT_MONO : FONT_MONO_BOLD, 0.88F, color, ALIGN_LEFT),
-        "rehashidx");
-    place.y += place.h;
-    place.w = gutter.w;
+    place.w -= em * 0.9F;
+    picture_text_cut(scene->picture, item_part(id, 1), rect_cut_top(&place, em * 1.1F),
+                     view_style(view, FONT_MONO_BOLD, 0.88F, color, ALIGN_LEFT), "rehashidx");
     buffer_cut(view->text, 0);
-    buffer_printf(view->text, "= %" PRId64 "%s", index,
-                  on_show || index < 0              ? ""
-                  : (uint64_t)index < column->first ? " ↑"
-                                                    : " ↓");
+    buffer_printf(view->text, "= %" PRIu64, index);
     picture_text_cut(scene->picture, item_part(id, 2), place,
                      view_style(view, FONT_MONO, 0.88F, color, ALIGN_LEFT),
                      buffer_text(view->text));

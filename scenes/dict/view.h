@@ -35,6 +35,8 @@ typedef struct {
     float arrow, key, value, next;
 } EntryShape;
 
+enum { SHAPE_COUNT = 3 };
+
 /* The buckets of one table that are on show: `shown` from `first` on; and if `split`, as many again
  * from half a table further, which is where those buckets' other entries go when it doubles. */
 typedef struct {
@@ -49,9 +51,9 @@ typedef struct {
     const Scene *scene;
     DictHeader header;
     Action action;
-    float em;    /* the size of a key's text */
-    float pitch; /* from one bucket to the next */
-    EntryShape shape;
+    float em;                       /* the size of a key's text */
+    float pitch;                    /* from one bucket to the next */
+    EntryShape shapes[SHAPE_COUNT]; /* from roomy to tight; each chain takes the first that fits */
     Column columns[2];
     Buffer *text; /* scratch */
 } DictView;
@@ -91,8 +93,8 @@ void draw_rehashidx(const DictView *view, Rect gutter);
 
 /* ---- chain.c ---- */
 
-/* The shape in which the chains on show fit best. */
-EntryShape choose_entry_shape(const DictView *view);
+/* Sets `shapes` from the keys and values on show. */
+void choose_entry_shapes(DictView *view);
 void draw_chain(const DictView *view, int which, uint64_t bucket);
 /* The way that a migrating entry took. It lies under everything else. */
 void draw_trail(const DictView *view);
@@ -115,6 +117,6 @@ Role value_role(const DictView *view, uint64_t value);
 void draw_panel(const DictView *view, Rect area);
 
 #define ANATOMY_HEIGHT 10.0F
-#define ANATOMY_WIDTH 24.0F
+#define ANATOMY_WIDTH 20.0F
 /* One entry opened up, with the blocks that it points to. */
 void draw_anatomy(const DictView *view, Rect area, Ref entry);

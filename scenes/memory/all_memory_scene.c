@@ -13,7 +13,7 @@
 #define TITLE_HEIGHT 1.8F
 #define HEADING 1.6F
 #define TEXT_LINE 1.35F
-#define TIGHT_GROUP 3.9F
+#define TIGHT_GROUP 4.2F
 #define WIDE_GROUP 6.8F
 #define LABELLED_GROUP 5.6F /* from this height on, the uses are named above the bar */
 
@@ -80,15 +80,16 @@ static void draw_record(const Chart *chart, ItemId id, const Group *group, Rect 
         if (box.w < 0.5F)
             continue;
         box.w -= box.w > 4 * gap ? gap : 0;
-        draw_split(chart, item_part(id, 10 + use), box, split, box.h >= chart->em);
 
         /* A mixed group has no one type to name its uses by. */
         const char *name =
             use_label(chart, use, group->is_mixed ? TYPE_SET : group->type,
                       group->is_mixed ? packed_encoding(scene->traits) : group->encoding);
-        if (!rect_is_empty(names) && chart_width(chart, FONT_SANS, 0.78F, name) <= box.w)
+        bool named = !rect_is_empty(names) && chart_width(chart, FONT_SANS, 0.78F, name) <= box.w;
+        if (named)
             chart_write(chart, item_part(id, 40 + use), &(Rect){box.x, names.y, box.w, names.h},
                         FONT_SANS, 0.78F, scene->theme->text, ALIGN_LEFT, name);
+        draw_split(chart, item_part(id, 10 + use), box, split, named ? NULL : name);
         buffer_printf(chart->text, ": %s", chart_average(chart, split_total(split)));
         picture_note(scene->picture, box, buffer_text(chart->text));
     }
@@ -185,7 +186,8 @@ Extent all_memory_scene(const Scene *scene) {
     Buffer other = {0};
     const Census *census = memo_census(scene->step);
     float groups = fminf((float)census->group_count, 4);
-    float height = TITLE_HEIGHT + SUMMARY_HEIGHT + HEADING + LABELLED_GROUP * groups;
+    float height = TITLE_HEIGHT + SUMMARY_HEIGHT + HEADING + 0.3F +
+                   (groups > 3 ? 4.6F : LABELLED_GROUP + 0.1F) * groups;
     Chart chart = {scene, chart_em(scene, scene->area.h > scene->area.w ? 38 : 64, height), &text,
                    &other};
     Rect area = scene->area;

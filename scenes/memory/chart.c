@@ -120,30 +120,31 @@ static BoxStyle share_style(const Chart *chart, Role role, float width) {
                       .dashed = role == ROLE_SPARE};
 }
 
-static void number_share(const Chart *chart, ItemId id, Rect part, Share share) {
+/* Writes `name` and the share's bytes in its part of a bar; if they do not fit, the bytes alone. */
+static void label_share(const Chart *chart, ItemId id, Rect part, Share share, const char *name) {
     const Theme *theme = chart->scene->theme;
     Color color = share.role == ROLE_DATA    ? theme->background
                   : share.role == ROLE_SPARE ? theme->muted
                                              : theme->text;
-    TextStyle style = {FONT_SANS, fminf(0.8F * chart->em, part.h / TEXT_HEIGHT), color,
+    TextStyle style = {FONT_SANS, fminf(0.82F * chart->em, part.h / TEXT_HEIGHT - 0.1F), color,
                        ALIGN_CENTER};
-    float room = part.w - chart->em * 0.3F;
-    Buffer *number = chart->other;
-    buffer_cut(number, 0);
-    buffer_printf(number, "%s ", messages_get(chart->scene->messages, share.name));
-    size_t name = number->length;
+    float room = part.w - chart->em * 0.2F;
+    Buffer *label = chart->other;
+    buffer_cut(label, 0);
+    buffer_printf(label, "%s ", name);
+    size_t number = label->length;
     if (share.bytes < 100 && whole(share.bytes * 10) % 10 != 0)
-        buffer_printf(number, "%.1f", share.bytes);
+        buffer_printf(label, "%.1f", share.bytes);
     else
-        text_add_number(number, (int64_t)whole(share.bytes));
-    const char *text = buffer_text(number);
-    if (picture_text_width(chart->scene->picture, style, text) > room - chart->em * 0.5F)
-        text += name;
+        text_add_number(label, (int64_t)whole(share.bytes));
+    const char *text = buffer_text(label);
+    if (picture_text_width(chart->scene->picture, style, text) > room - chart->em * 0.3F)
+        text += number;
     if (picture_text_width(chart->scene->picture, style, text) <= room)
         picture_text(chart->scene->picture, id, part, style, text);
 }
 
-void draw_split(const Chart *chart, ItemId id, Rect bar, Split split, bool numbered) {
+void draw_split(const Chart *chart, ItemId id, Rect bar, Split split, const char *name) {
     double total = split_total(split);
     float width = fmaxf(bar.w, 1);
     for (size_t i = 0; i < SHARE_COUNT && total > 0; i++) {
@@ -154,8 +155,11 @@ void draw_split(const Chart *chart, ItemId id, Rect bar, Split split, bool numbe
         bar.x += part.w;
         picture_box(chart->scene->picture, item_part(id, i + 1), part,
                     share_style(chart, share.role, part.w));
-        if (numbered)
-            number_share(chart, item_part(id, i + 1 + SHARE_COUNT), part, share);
+        if (bar.h >= chart->em * 0.9F)
+            label_share(chart, item_part(id, i + 1 + SHARE_COUNT), part, share,
+                        name != NULL && share.bytes > total / 2
+                            ? name
+                            : messages_get(chart->scene->messages, share.name));
     }
 }
 
@@ -170,8 +174,7 @@ static const char *legend_text(const Chart *chart, Split total, size_t index, bo
 void draw_summary(const Chart *chart, Rect area, Split total) {
     const Scene *scene = chart->scene;
     float em = chart->em;
-    draw_split(chart, item_id("memory.summary", 0, 0), rect_cut_top(&area, 0.7F * em), total,
-               false);
+    draw_split(chart, item_id("memory.summary", 0, 0), rect_cut_top(&area, 0.7F * em), total, NULL);
     rect_cut_top(&area, 0.3F * em);
     Rect line = rect_cut_top(&area, 1.3F * em);
     float needed = 0;

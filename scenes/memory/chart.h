@@ -29,9 +29,9 @@ const char *use_label(const Chart *chart, Use use, ObjectType type, Encoding enc
 /* Why a value is not compact, and what it would cost. */
 const char *excess_label(const Chart *chart, const Excess *excess, bool in_full);
 
-/* `split` across all of `bar`: metadata, payload, slack. With `numbered`, a part that has room says
- * how many bytes it is. */
-void draw_split(const Chart *chart, ItemId id, Rect bar, Split split, bool numbered);
+/* `split` across all of `bar`: metadata, payload, slack. A part that has room says what it is and
+ * how many bytes; one that is most of the bar goes by `name`, unless that is NULL. */
+void draw_split(const Chart *chart, ItemId id, Rect bar, Split split, const char *name);
 
 #define SUMMARY_HEIGHT 2.6F
 /* One bar for everything, and under it the legend with the sums. */

@@ -104,7 +104,7 @@ static void draw_allocations(const KeyChart *key, const Row *row, Rect bar) {
     if (items == NULL || items->listed == 1 || items->count != (double)items->listed ||
         (float)items->smallest * key->scale < 4 * gap) {
         bar.w = (float)split_total(row->split) * key->scale;
-        draw_split(chart, item_id("memory.use", row->use, 0), bar, row->split, true);
+        draw_split(chart, item_id("memory.use", row->use, 0), bar, row->split, NULL);
         return;
     }
     for (size_t i = 0; i < items->listed; i++) {
@@ -112,7 +112,7 @@ static void draw_allocations(const KeyChart *key, const Row *row, Rect bar) {
         Rect box = rect_cut_left(&bar, (float)allocation->info.allocated * key->scale);
         box.w -= gap;
         draw_split(chart, item_id("memory.block", allocation->block, 0), box, split_of(allocation),
-                   true);
+                   NULL);
     }
 }
 
@@ -144,9 +144,14 @@ static void draw_title(const KeyChart *key, Rect line) {
     const Bill *bill = key->bill;
     ItemId id = item_id("memory.title", 0, 0);
     double total = split_total(bill->total);
-    chart_write(chart, item_part(id, 1), &line, FONT_SANS_BOLD, 1.2F, theme->text, ALIGN_RIGHT,
-                chart_say(chart, bill->estimated ? "mem.bytes.about" : "mem.bytes",
-                          ARGS(ARG_INT("bytes", whole(total)))));
+    double expiry = bill->estimated ? 0 : split_total(bill->uses[USE_EXPIRY]);
+    chart_write(
+        chart, item_part(id, 1), &line, FONT_SANS_BOLD, 1.2F, theme->text, ALIGN_RIGHT,
+        chart_say(chart,
+                  bill->estimated ? "mem.bytes.about"
+                  : expiry > 0    ? "mem.bytes.expiry"
+                                  : "mem.bytes",
+                  ARGS(ARG_INT("bytes", whole(total - expiry)), ARG_INT("expiry", whole(expiry)))));
     chart_write(chart, item_part(id, 2), &line, FONT_MONO_BOLD, 1.1F, theme->text, ALIGN_LEFT,
                 chart_key(chart, chart->scene->focus.key, true));
     const char *message = bill->estimated                                   ? "mem.key.sampled"

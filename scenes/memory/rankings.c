@@ -38,7 +38,7 @@ static void draw_key_line(const Chart *chart, const KeyLine *key, Rect area, dou
     Rect bar = rect_cut_top(&area, 0.45F * em);
     float scale = bar.w / (float)full;
     bar.w = (float)split_total(key->total) * scale;
-    draw_split(chart, item_part(id, 4), bar, key->total, false);
+    draw_split(chart, item_part(id, 4), bar, key->total, NULL);
     if (!as_near)
         return;
     /* What it would be, to the same scale. */

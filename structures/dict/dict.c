@@ -142,17 +142,13 @@ Ref dict_find(Heap *heap, Ref dict, Bytes key) {
 
 /* ---- Adding ---- */
 
-static DictPlace place_for(Heap *heap, Ref dict, Bytes key, bool tell_it) {
+DictPlace dict_place(Heap *heap, Ref dict, Bytes key) {
     DictHeader header = dict_make_room(heap, dict, dict_rehash_step(heap, dict));
     uint64_t hash = dict_hash(&heap->host, key);
     Spot spot = search(heap, &header, key, hash);
-    if (tell_it)
+    if (spot.entry != REF_NULL && heap_wants_steps(heap))
         tell_search(heap, dict, key, hash, spot);
     return (DictPlace){spot.entry, hash};
-}
-
-DictPlace dict_place(Heap *heap, Ref dict, Bytes key) {
-    return place_for(heap, dict, key, heap_wants_steps(heap));
 }
 
 static void write_value(Heap *heap, DictRole role, Ref entry, uint64_t value) {
@@ -189,7 +185,7 @@ Ref dict_insert(Heap *heap, Ref dict, DictPlace place, Ref key, uint64_t value) 
 
 Ref dict_add(Heap *heap, Ref dict, Ref key, uint64_t value) {
     char digits[INT64_DIGITS];
-    DictPlace place = place_for(heap, dict, string_bytes(heap, key, digits), false);
+    DictPlace place = dict_place(heap, dict, string_bytes(heap, key, digits));
     return place.found != REF_NULL ? REF_NULL : dict_insert(heap, dict, place, key, value);
 }
 

@@ -60,12 +60,13 @@ typedef struct {
 } DictPlace;
 
 /* The first half of an add: grows a full table, as Redis does even if the key is there, and looks
- * for the key. If nothing is found, make the key and its value, and call dict_insert. */
+ * for the key. If nothing is found, make the key and its value, and call dict_insert, whose one
+ * step then tells of the hash too. */
 DictPlace dict_place(Heap *heap, Ref dict, Bytes key);
 /* The second half, which takes no rehash step. Takes over `key` and `value`; returns the entry. */
 Ref dict_insert(Heap *heap, Ref dict, DictPlace place, Ref key, uint64_t value);
 /* Both halves, for a key that is made already. If it is in the dict, this returns REF_NULL, and
- * `key` and `value` stay the caller's. The search is not told: this is for after a dict_find. */
+ * `key` and `value` stay the caller's. */
 Ref dict_add(Heap *heap, Ref dict, Ref key, uint64_t value);
 /* Overwrites an entry's value and returns the old one, which is now the caller's. It takes no
  * rehash step and tells no step. */

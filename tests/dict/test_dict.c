@@ -201,9 +201,8 @@ static void an_entry_is_told_from_hash_to_unlink(void **state) {
     heap_listen(table.heap, (Listener){hear, &table.steps});
     add(&table, 7);
     drop(&table, 7);
-    assert_string_equal(buffer_text(&table.steps),
-                        "dict.first_table dict.hash dict.miss_empty dict.insert "
-                        "dict.hash dict.found dict.unlink_head ");
+    assert_string_equal(buffer_text(&table.steps), "dict.first_table dict.insert "
+                                                   "dict.hash dict.found dict.unlink_head ");
     close_table(&table);
 }
 
