@@ -18,10 +18,7 @@ Ref list_type_new(Heap *heap) {
     if (heap->host.traits->has_quicklist)
         return object_new(heap, TYPE_LIST, ENCODING_QUICKLIST,
                           quicklist_new(heap, heap->host.limits.list_fill));
-    heap_hush(heap);
-    const Ref ziplist = packed_new(heap);
-    heap_unhush(heap);
-    return object_new(heap, TYPE_LIST, ENCODING_ZIPLIST, ziplist);
+    return object_new(heap, TYPE_LIST, ENCODING_ZIPLIST, packed_new(heap));
 }
 
 void list_type_free(Heap *heap, Ref object) {
@@ -53,9 +50,7 @@ void list_type_each(const Heap *heap, Ref object, bool (*visit)(void *user, Byte
 }
 
 static NodePlace link_member(Heap *heap, Ref list, ListEnd end, const Member *member) {
-    heap_hush(heap);
     const Ref value = member_store(heap, member);
-    heap_unhush(heap);
     return list_insert(heap, list, list_end(heap, list, end), end, value);
 }
 

@@ -10,7 +10,7 @@ enum { LABEL_CHARACTERS = 24, LABEL_BYTES = 4 * LABEL_CHARACTERS + 4 };
 
 /* In pixels at 1080p. */
 #define LARGEST_EM 36.0F
-#define READABLE_EM 23.0F
+#define READABLE_EM 25.0F
 /* Text is left out rather than drawn with fewer pixels than this. */
 #define SMALLEST_TEXT 7.0F
 
@@ -18,6 +18,11 @@ float pen_fit(const Scene *scene, float width, float height) {
     const float em =
         clamp(scene->area.w / width, READABLE_EM * scene->unit, LARGEST_EM * scene->unit);
     return fminf(em, scene->area.h / height);
+}
+
+Rect pen_centre(const Pen *pen, float height) {
+    const Rect area = pen->scene->area;
+    return rect_inset(area, 0, fmaxf(0, area.h - height * pen->em) / 2);
 }
 
 /* ---- Words ---- */

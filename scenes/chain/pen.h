@@ -21,6 +21,9 @@ typedef struct {
  * shrinking where text would be hard to read, and the scene then shows only a part. */
 float pen_fit(const Scene *scene, float width, float height);
 
+/* The scene's area, less what a drawing of this many ems leaves free above and below it. */
+Rect pen_centre(const Pen *pen, float height);
+
 static inline RoleColors pen_role(const Pen *pen, Role role) {
     return pen->scene->theme->roles[role];
 }

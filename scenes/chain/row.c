@@ -4,6 +4,7 @@
 
 #define STUB_WIDTH 3.6F
 #define GHOST_WIDTH 4.6F
+#define PART_WIDTH 56.0F
 
 enum { MOST_FIELDS = 8 };
 
@@ -28,6 +29,12 @@ RowAction row_action(const Scene *scene) {
 float row_width(int64_t length, const RowAction *action, float node_width) {
     const float ghost = action->gone > 0 ? GHOST_WIDTH + ROW_GAP : 0;
     return fmaxf(1, (float)length) * (node_width + ROW_GAP) - ROW_GAP + ghost;
+}
+
+float row_fit(const Scene *scene, float width, float height) {
+    const float em = pen_fit(scene, width, height);
+    /* If only a part can be shown in any case, it may as well be large. */
+    return width * em <= scene->area.w + 1 ? em : pen_fit(scene, PART_WIDTH, height);
 }
 
 static Ref neighbour(const Scene *scene, Ref node, ListEnd side) {
@@ -83,6 +90,7 @@ static Rect take_box(const Pen *pen, Rect *next, float width) {
 void row_lay_out(const Pen *pen, Row *row, int64_t length, Rect area, float node_width) {
     const Extent extent = choose_extent(pen, row, length, area.w / pen->em, node_width);
     row->extent = extent;
+    row->top = area.y;
     const int64_t end = extent.first + extent.shown;
     RowAction shown = row->action;
     if (shown.gone_at < extent.first || shown.gone_at > end)
@@ -135,7 +143,7 @@ static void draw_end_arrow(const Pen *pen, const Row *row, Rect cell, ListEnd en
     const size_t offset = end == LIST_HEAD ? offsetof(Ends, head) : offsetof(Ends, tail);
     LineStyle style = pointer_style(pen, row, row->list, offset);
     if (row->action.walked_from >= 0 && row->action.walked_from != row->action.place.number)
-        style.color = pen->scene->theme->line; /* the bows of the walk need the room */
+        style.color = color_fade(style.color, 0.25F); /* the bows of the walk need the room */
     pen_descend(pen, item_id("chain.end", row->list, end), rect_center(cell), tip, style);
 }
 
@@ -143,7 +151,8 @@ Rect row_draw_struct(const Pen *pen, const Row *row, const StructField *fields, 
     const Rect area = pen->scene->area;
     const float width = struct_width(pen, row->list, fields, count) * pen->em;
     const float centred = rect_center(area).x - POINTER_FIELD_WIDTH * pen->em;
-    const Point corner = {fmaxf(area.x, fminf(centred, rect_right(area) - width)), area.y};
+    const Point corner = {fmaxf(area.x, fminf(centred, rect_right(area) - width)),
+                          row->top - (STRUCT_HEIGHT + ROW_HEADROOM) * pen->em};
     Rect cells[MOST_FIELDS];
     draw_struct(pen, corner, row->list, fields, count, cells);
     if (row->extent.shown > 0) {

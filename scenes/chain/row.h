@@ -29,6 +29,7 @@ typedef struct {
     Ref list;
     RowAction action;
     Extent extent;
+    float top;
     Ref nodes[ROW_MOST_NODES];
     Rect boxes[ROW_MOST_NODES];
     Rect ghost;    /* where freed nodes stood; empty if none did */
@@ -38,6 +39,8 @@ typedef struct {
 RowAction row_action(const Scene *scene);
 /* The width, in ems, that shows all of a chain whose nodes are this wide. */
 float row_width(int64_t length, const RowAction *action, float node_width);
+/* As pen_fit, for a drawing whose whole row has this width. */
+float row_fit(const Scene *scene, float width, float height);
 /* Chooses the nodes to show in `area`, and places them. */
 void row_lay_out(const Pen *pen, Row *row, int64_t length, Rect area, float node_width);
 

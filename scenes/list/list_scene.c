@@ -88,11 +88,12 @@ Extent linked_list_scene(const Scene *scene) {
     const int64_t length = (int64_t)moment_int(scene->now, scene->subject, offsetof(List, len), 8);
     Row row = {.list = scene->subject, .action = row_action(scene)};
     Buffer text = {0};
-    const Pen pen = {scene, pen_fit(scene, row_width(length, &row.action, NODE_WIDTH), HEIGHT),
+    const Pen pen = {scene, row_fit(scene, row_width(length, &row.action, NODE_WIDTH), HEIGHT),
                      &text};
     const float em = pen.em;
-    const Rect strip = {scene->area.x, scene->area.y + (STRUCT_HEIGHT + ROW_HEADROOM) * em,
-                        scene->area.w, NODE_HEIGHT * em};
+    const Rect area = pen_centre(&pen, HEIGHT);
+    const Rect strip = {area.x, area.y + (STRUCT_HEIGHT + ROW_HEADROOM) * em, scene->area.w,
+                        NODE_HEIGHT * em};
     row_lay_out(&pen, &row, length, strip, NODE_WIDTH);
 
     row_draw_struct(&pen, &row, FIELDS_SHOWN, COUNT_OF(FIELDS_SHOWN));
@@ -101,7 +102,7 @@ Extent linked_list_scene(const Scene *scene) {
     row_draw_links(&pen, &row);
     row_draw_walk(&pen, &row, NULL);
     if (row.extent.shown < length)
-        draw_overview(&pen, scene->area, row.extent, 0);
+        draw_overview(&pen, area, row.extent, 0);
     buffer_free(&text);
     return row.extent;
 }

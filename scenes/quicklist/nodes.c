@@ -44,9 +44,12 @@ static void draw_total(const Pen *pen, ItemId id, Rect box, const char *name, in
     const Theme *theme = pen->scene->theme;
     buffer_cut(pen->text, 0);
     buffer_printf(pen->text, "%s %lld", name, (long long)value);
-    pen_write(pen, id, box,
+    if (highlighted)
+        pen_box(pen, item_part(id, 2), rect_inset(box, 0.05F * pen->em, 0.2F * pen->em), ROLE_LINK,
+                true);
+    pen_write(pen, id, rect_inset(box, 0.15F * pen->em, 0),
               (Ink){0.78F, highlighted ? FONT_MONO_BOLD : FONT_MONO,
-                    highlighted ? theme->text : color_mix(theme->muted, theme->text, 0.5F)},
+                    highlighted ? theme->text : color_mix(theme->muted, theme->text, 0.7F)},
               ALIGN_CENTER, buffer_text(pen->text));
 }
 

@@ -13,6 +13,7 @@
 #define DROP 1.0F
 #define GAUGE_HEIGHT 2.0F
 #define PADDING 0.35F
+#define MOST_ROWS 8.0F
 #define HEIGHT_WITHOUT_ENTRIES                                                                     \
     (STRUCT_HEIGHT + ROW_HEADROOM + NODE_HEIGHT + TOTALS_HEIGHT + DROP + GAUGE_HEIGHT + PADDING)
 
@@ -172,16 +173,19 @@ Extent quicklist_scene(const Scene *scene) {
     Chain chain = {.row = {.list = scene->subject, .action = action_of(scene)},
                    .fill = list.fill,
                    .refused = step_is_of(scene->step, "quicklist.full")};
-    const float em = pen_fit(scene, fmaxf(20, row_width(length, &chain.row.action, NODE_WIDTH)),
+    const float em = row_fit(scene, fmaxf(20, row_width(length, &chain.row.action, NODE_WIDTH)),
                              HEIGHT_WITHOUT_ENTRIES + 3 * ENTRY_PITCH + OVERVIEW_HEIGHT);
     chain.pen = (Pen){scene, em, &text};
-    const Rect strip = {scene->area.x, scene->area.y + (STRUCT_HEIGHT + ROW_HEADROOM) * em,
-                        scene->area.w, NODE_HEIGHT * em};
+    /* A count limit says how many rows the nodes will ever need, so the drawing can stand still. */
+    const float most_rows = list.fill > 0 ? clamp(list.fill, 3, MOST_ROWS) : MOST_ROWS;
+    const Rect area =
+        pen_centre(&chain.pen, HEIGHT_WITHOUT_ENTRIES + most_rows * ENTRY_PITCH + OVERVIEW_HEIGHT);
+    const Rect strip = {area.x, area.y + (STRUCT_HEIGHT + ROW_HEADROOM) * em, scene->area.w,
+                        NODE_HEIGHT * em};
     row_lay_out(&chain.pen, &chain.row, length, strip, NODE_WIDTH);
     const bool partial = chain.row.extent.shown < length;
-    const float room =
-        scene->area.h / em - HEIGHT_WITHOUT_ENTRIES - (partial ? OVERVIEW_HEIGHT : 0);
-    chain.rows = (int64_t)clamp(room / ENTRY_PITCH + 0.001F, 3, 12);
+    const float room = area.h / em - HEIGHT_WITHOUT_ENTRIES - (partial ? OVERVIEW_HEIGHT : 0);
+    chain.rows = (int64_t)clamp(room / ENTRY_PITCH + 0.001F, 3, MOST_ROWS);
 
     draw_limit(&chain,
                row_draw_struct(&chain.pen, &chain.row, FIELDS_SHOWN, COUNT_OF(FIELDS_SHOWN)));
@@ -192,7 +196,7 @@ Extent quicklist_scene(const Scene *scene) {
                   step_is(scene->step, "quicklist.seek") ? quick_node_count : NULL);
     draw_incoming(&chain);
     if (partial)
-        draw_overview(&chain.pen, scene->area, chain.row.extent, 0);
+        draw_overview(&chain.pen, area, chain.row.extent, 0);
     buffer_free(&text);
     return chain.row.extent;
 }

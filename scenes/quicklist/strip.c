@@ -8,8 +8,8 @@
 /* In ems. */
 #define NODE_HEIGHT 1.75F
 #define OPENING_HEIGHT 1.25F
-#define NAME_WIDTH 4.4F
-#define TOTALS_WIDTH 8.6F
+#define NAME_WIDTH 4.0F
+#define TOTALS_WIDTH 8.8F
 
 /* Two curves that spread from the node to the whole width of the bytes. */
 static void draw_opening(const Pen *pen, Rect node) {
@@ -30,7 +30,7 @@ static void draw_node(const Pen *pen, const Row *row, int64_t slot) {
     const Ref node = row->nodes[slot];
     const bool open = node == row->action.place.node;
     const bool counting = open && step_is(scene->step, "quicklist.totals");
-    Rect inside = row_draw_node(pen, row, slot, counting);
+    Rect inside = row_draw_node(pen, row, slot, open && row->extent.total > 1);
     const Rect name = rect_cut_left(&inside, NAME_WIDTH * pen->em);
     pen_write(pen, item_part(row_node_id(node), 11), rect_inset(name, 0.15F * pen->em, 0),
               (Ink){0.85F, open ? FONT_SANS_BOLD : FONT_SANS,
@@ -49,7 +49,7 @@ void quicklist_strip(const Scene *scene, Ref packed) {
     Scene following = *scene;
     following.scrolled = false;
     const float width = NAME_WIDTH + TOTALS_WIDTH + 2 * ROW_LINK_WIDTH;
-    const float em = fminf(fminf(22 * scene->unit, scene->area.w / (width + 12)),
+    const float em = fminf(fminf(26 * scene->unit, scene->area.w / (width + 12)),
                            scene->area.h / (NODE_HEIGHT + OPENING_HEIGHT));
     Buffer text = {0};
     const Pen pen = {&following, em, &text};

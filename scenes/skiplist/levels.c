@@ -79,17 +79,21 @@ static void draw_span(const Towers *towers, const Tower *tower, uint32_t level, 
     const bool strong = state != LINK_PLAIN && state != LINK_TOO_FAR;
     const Color plain =
         link.forward == REF_NULL ? scene->theme->muted : pen_role(pen, ROLE_LINK).ink;
-    const Ink ink = {fminf(0.8F, room.h / pen->em / 1.35F), strong ? FONT_MONO_BOLD : FONT_MONO,
+    const Ink ink = {fminf(0.9F, room.h / pen->em / 1.35F), strong ? FONT_MONO_BOLD : FONT_MONO,
                      strong ? scene->theme->text : plain};
     const char *text = pen_number(pen, (int64_t)link.span);
     const ItemId id = item_part(level_id(tower, level), 3);
     Rect box = room;
     if (!towers->spans_in_cells) {
-        const float width = fminf(room.w, (pen_width(pen, ink, text) + 0.45F) * pen->em);
+        const float width = fminf(room.w, (pen_width(pen, ink, text) + 0.55F) * pen->em);
         box = rect_inset(room, (room.w - width) / 2, (room.h - 1.35F * ink.ems * pen->em) / 2);
     }
+    BoxStyle style =
+        scene_box_style(scene, state == LINK_STALE ? ROLE_WRONG : ROLE_LINK, state == LINK_REWIRED);
+    style.width = fmaxf(1, 1.8F * scene->unit);
+    style.radius = fminf(style.radius, box.h / 3);
     if (strong)
-        pen_box(pen, id, box, state == LINK_STALE ? ROLE_WRONG : ROLE_LINK, state == LINK_REWIRED);
+        picture_box(scene->picture, id, box, style);
     else if (!towers->spans_in_cells)
         picture_fill(scene->picture, id, box, scene->theme->background, box.h / 3);
     pen_write(pen, item_part(id, 1), box, ink, ALIGN_CENTER, text);

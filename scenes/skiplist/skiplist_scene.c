@@ -11,6 +11,7 @@
 /* In ems. */
 #define HEADROOM 0.8F
 #define LEVEL_HEIGHT 1.75F
+#define TALLEST_LEVEL 2.2F
 #define MEMBER_HEIGHT 1.8F
 #define SCORE_HEIGHT 1.5F
 #define RANK_HEIGHT 1.3F
@@ -122,6 +123,24 @@ static void draw_backward(const Towers *towers, size_t index) {
                   tower->at.node, offset, sizeof(Ref), FIELD_SKIP_BACKWARD, REF_NULL);
 }
 
+/* An arrow from the struct would have to cross every level, so `tail` is named again here. */
+static void draw_tail(const Towers *towers) {
+    const Pen *pen = &towers->pen;
+    const Tower *last = &towers->towers[towers->count - 1];
+    if (last->at.node != towers->list.fields.tail)
+        return;
+    const Rect score = score_box(towers, last);
+    const Rect name = {towers->end_x - 0.7F * pen->em, score.y, (END_WIDTH + 0.7F) * pen->em,
+                       score.h};
+    const ItemId id = item_id("skiplist.tail", 0, 0);
+    pen_write(pen, id, name, (Ink){0.72F, FONT_MONO, pen_role(pen, ROLE_HEADER).ink}, ALIGN_RIGHT,
+              "tail");
+    picture_line(pen->scene->picture, item_part(id, 1),
+                 (Point){name.x + 0.1F * pen->em, rect_center(score).y},
+                 (Point){rect_right(score), rect_center(score).y},
+                 pen_arrow(pen, pen->scene->theme->faint, false));
+}
+
 static void draw_hidden(const Towers *towers, const Tower *tower) {
     const Pen *pen = &towers->pen;
     const Color muted = pen->scene->theme->muted;
@@ -206,6 +225,7 @@ static void draw_nodes(const Towers *towers, bool with_dict) {
     else
         draw_row_name(towers, "skiplist.rank", under, RANK_HEIGHT);
     draw_header(towers);
+    draw_tail(towers);
     for (size_t i = 0; i < towers->count; i++) {
         const Tower *tower = &towers->towers[i];
         if (tower->hidden > 0)
@@ -270,11 +290,12 @@ Extent skiplist_scene(const Scene *scene) {
 
     const float room =
         fminf(scene->area.h - fixed * em,
-              fmaxf(LEVELS_WITH_ROOM + 1, (float)towers.levels + 1) * LEVEL_HEIGHT * em);
+              fmaxf(LEVELS_WITH_ROOM, (float)towers.levels + 1) * TALLEST_LEVEL * em);
     const float y = scene->area.y + (scene->area.h - fixed * em - room) / 2;
     towers.top = y + (STRUCT_HEIGHT + HEADROOM) * em;
     towers.base = towers.top + room;
-    towers.level_height = fminf(LEVEL_HEIGHT * em, room / (float)towers.levels);
+    towers.level_height =
+        fminf(room / fmaxf(LEVELS_WITH_ROOM, (float)towers.levels), TALLEST_LEVEL * em);
 
     draw_top(&towers, y);
     draw_levels(&towers);

@@ -69,8 +69,8 @@ typedef struct {
 } Towers;
 
 /* In ems. */
-#define TOWER_GAP 1.9F
-#define HIDDEN_GAP 2.2F
+#define TOWER_GAP 2.1F
+#define HIDDEN_GAP 1.8F
 #define LABEL_WIDTH 3.3F
 #define END_WIDTH 1.4F
 

@@ -55,7 +55,7 @@ static void keep_part(Heap *heap, Ref list, Ref node, uint32_t cut, ListEnd part
 
 /* Moves the entries on one side of `place` to a new node. As in Redis, that is done by copying the
  * whole ziplist and cutting down both. */
-static NodePlace split(Heap *heap, Ref list, QuickPlace place, ListEnd side) {
+static NodePlace split(Heap *heap, Ref list, QuickPlace place, ListEnd side, Bytes value) {
     const Ref node = place.in.node;
     const uint32_t cut = place.entry + (side == LIST_TAIL);
     heap_hush(heap);
@@ -68,7 +68,8 @@ static NodePlace split(Heap *heap, Ref list, QuickPlace place, ListEnd side) {
     const uint32_t moved = node_count(heap, added.node);
     HEAP_STEP(heap, moved > 0 ? "quicklist.split" : "quicklist.split_at_edge", list,
               ARG_PLACE(added), ARG_INT("old", place.in.number), ARG_INT("moved", moved),
-              ARG_INT("kept", node_count(heap, node)), ARG_PACKING(heap));
+              ARG_INT("kept", node_count(heap, node)), ARG_DATA("incoming", value),
+              ARG_PACKING(heap));
     return added;
 }
 
@@ -85,11 +86,11 @@ static void insert_into_full(Heap *heap, Ref list, QuickPlace place, ListEnd sid
     const bool splits = !spares_node(heap, place, side);
     NodePlace target = links_beside(heap, place.in, side);
     if (splits)
-        target = split(heap, list, place, side);
+        target = split(heap, list, place, side, value);
     else if (node_has_room(heap, list, target.node, value.length))
         HEAP_STEP(heap, "quicklist.spill", list, ARG_PLACE(target), ARG_DATA("incoming", value));
     else
-        target = node_open(heap, list, place.in, side);
+        target = node_open(heap, list, place.in, side, value);
 
     node_push(heap, list, target.node, list_other_end(side), value);
     quicklist_tell_totals(heap, list, target);

@@ -104,14 +104,13 @@ NodePlace node_add(Heap *heap, Ref list, NodePlace anchor, ListEnd side, Ref pac
     return links_insert(heap, list, anchor, side, node);
 }
 
-NodePlace node_open(Heap *heap, Ref list, NodePlace anchor, ListEnd side) {
-    heap_hush(heap);
+NodePlace node_open(Heap *heap, Ref list, NodePlace anchor, ListEnd side, Bytes value) {
     const Ref packed = packed_new(heap);
-    heap_unhush(heap);
     const NodePlace place = node_add(heap, list, anchor, side, packed);
     HEAP_STEP(heap, anchor.node == REF_NULL ? "quicklist.first_node" : "quicklist.new_node", list,
               ARG_PLACE(place), ARG_INT("node_size", heap_size(heap, place.node)),
-              ARG_INT("size", heap_size(heap, packed)), ARG_PACKING(heap));
+              ARG_INT("size", heap_size(heap, packed)), ARG_DATA("incoming", value),
+              ARG_PACKING(heap));
     return place;
 }
 

@@ -15,8 +15,8 @@ void node_tell_full(Heap *heap, Ref list, NodePlace place, Bytes value);
 
 /* Links a node for `packed` beside `anchor`. Makes no step. */
 NodePlace node_add(Heap *heap, Ref list, NodePlace anchor, ListEnd side, Ref packed);
-/* The same for an empty ziplist, told as a step. */
-NodePlace node_open(Heap *heap, Ref list, NodePlace anchor, ListEnd side);
+/* The same for an empty ziplist, which `value` is about to enter, told as a step. */
+NodePlace node_open(Heap *heap, Ref list, NodePlace anchor, ListEnd side, Bytes value);
 /* Brings the totals of the node and of the list up to date with the node's ziplist. */
 void node_recount(Heap *heap, Ref list, Ref node);
 /* Pushes into the node's ziplist, whatever the limits, and recounts. */

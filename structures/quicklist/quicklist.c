@@ -112,7 +112,7 @@ void quicklist_push(Heap *heap, Ref list, ListEnd end, Bytes value) {
     if (!node_has_room(heap, list, in.node, value.length)) {
         if (in.node != REF_NULL)
             node_tell_full(heap, list, in, value);
-        in = node_open(heap, list, in, end);
+        in = node_open(heap, list, in, end, value);
     }
     node_push(heap, list, in.node, end, value);
 }
