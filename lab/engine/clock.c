@@ -100,13 +100,6 @@ static Ref table_at(const Engine *engine, size_t index) {
 
 enum { TABLE_COUNT = 2 * DATABASE_COUNT };
 
-static bool is_sparse(const Heap *heap, Ref table) {
-    DictHeader header = dict_header(heap, table);
-    DictTable first = header.ht[0];
-    return header.rehashidx < 0 && first.size > DICT_MIN_BUCKETS && first.used * 10 < first.size &&
-           (first.used > 0 || heap->host.traits->dict_shrinks_when_empty);
-}
-
 static bool may_rehash(const Engine *engine, Ref table) {
     return engine->state.active_rehashing && dict_is_rehashing(engine->heap, table);
 }
@@ -115,7 +108,7 @@ static bool may_rehash(const Engine *engine, Ref table) {
 static bool tables_need_work(const Engine *engine) {
     for (size_t i = 0; i < TABLE_COUNT && !engine->heap->host.saving; i++) {
         Ref table = table_at(engine, i);
-        if (table != REF_NULL && (may_rehash(engine, table) || is_sparse(engine->heap, table)))
+        if (table != REF_NULL && (may_rehash(engine, table) || dict_is_sparse(engine->heap, table)))
             return true;
     }
     return false;
@@ -125,7 +118,7 @@ static void tend_tables(Engine *engine, uint32_t batches) {
     Heap *heap = engine->heap;
     for (size_t i = 0; i < TABLE_COUNT; i++) {
         Ref table = table_at(engine, i);
-        if (table != REF_NULL && is_sparse(heap, table)) {
+        if (table != REF_NULL && dict_is_sparse(heap, table)) {
             heap_focus(heap, (Focus){.db = (uint8_t)(i / 2)});
             dict_shrink_if_needed(heap, table);
         }
