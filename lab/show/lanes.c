@@ -9,12 +9,6 @@ const Part *beat_part(const Show *show, size_t beat, const Messages *messages) {
     return show_part(show, show_beat(show, beat)->part, messages_language(messages));
 }
 
-uint8_t beat_lanes(const Show *show, size_t beat) {
-    const Part *part = show_part(show, show_beat(show, beat)->view, LANGUAGE_EN);
-    const uint8_t all = (uint8_t)((1U << show_lane_count(show)) - 1);
-    return part != NULL && (part->lanes & all) != 0 ? part->lanes & all : all;
-}
-
 const char *counter_message(Counter counter) {
     static const char *const KEYS[COUNTER_COUNT] = {
         "counter.allocs",           "counter.reallocs",        "counter.frees",
@@ -119,7 +113,7 @@ Extent compose_stage(Picture *picture, Rect area, const Look *look, const Show *
     const View *view = viewing != NULL && viewing->view != NULL ? viewing->view
                        : chosen != NULL                         ? chosen->view
                                                                 : NULL;
-    const uint8_t lanes = beat_lanes(show, beat);
+    const uint8_t lanes = show_lanes_of(show, at->view);
     const size_t count = (size_t)__builtin_popcount(lanes);
     const bool stacked = area.h > area.w;
     Extent first_extent = {0};

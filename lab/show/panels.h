@@ -5,8 +5,6 @@
 
 /* The part of the source that a beat stands for, in the look's language; or NULL. */
 const Part *beat_part(const Show *show, size_t beat, const Messages *messages);
-/* A bit for each lane that the beat shows. */
-uint8_t beat_lanes(const Show *show, size_t beat);
 
 /* One line of the work that the step's command has done so far. */
 void draw_counters(Picture *picture, Rect row, const Look *look, const Step *step, Align align);

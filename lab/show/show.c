@@ -52,13 +52,25 @@ void show_add_beat(Show *show, BeatKind kind, uint32_t part) {
     push_beat(show, kind, part, show->line_count);
 }
 
-/* Adds a beat at which each lane has taken `taken` steps of the turn's command, or all it has. */
+uint8_t show_lanes_of(const Show *show, uint32_t view) {
+    const Part *part = show_part(show, view, LANGUAGE_EN);
+    const uint8_t all = (uint8_t)((1U << show_lane_count(show)) - 1);
+    return part != NULL && (part->lanes & all) != 0 ? part->lanes & all : all;
+}
+
+static bool is_on_stage(const Show *show, size_t lane) {
+    return show_lanes_of(show, show->view) >> lane & 1;
+}
+
+/* Adds a beat at which each lane has taken `taken` steps of the turn's command, or all it has.
+ * A lane that is off the stage takes them all at once. */
 static void add_turn_beat(Show *show, const Turn *turn, BeatKind kind, uint32_t part, size_t taken,
                           size_t lines) {
     Beat *beat = push_beat(show, kind, part, lines);
     for (size_t lane = 0; lane < show_lane_count(show); lane++) {
         const Command *command = show_command(show, turn, lane);
-        const size_t steps = taken < command->step_count ? taken : command->step_count;
+        const bool midway = taken < command->step_count && (taken == 0 || is_on_stage(show, lane));
+        const size_t steps = midway ? taken : command->step_count;
         beat->steps[lane] = (uint32_t)(command->first_step + steps - 1);
     }
 }
@@ -68,7 +80,7 @@ static size_t steps_before(const Show *show, const Turn *turn, uint32_t question
     const char *name = show_part(show, question, LANGUAGE_EN)->question->before_step;
     for (size_t lane = 0; name != NULL && lane < show_lane_count(show); lane++) {
         const Command *command = show_command(show, turn, lane);
-        for (size_t i = 0; i < command->step_count; i++)
+        for (size_t i = 0; is_on_stage(show, lane) && i < command->step_count; i++)
             if (step_is(timeline_step(show->lanes[lane], command->first_step + i), name))
                 return i;
     }
@@ -112,7 +124,7 @@ static Turn *add_turn(Show *show, uint32_t part, uint32_t question, size_t lines
     for (size_t lane = 0; lane < show_lane_count(show); lane++) {
         turn->commands[lane] = (uint32_t)(timeline_end_command(show->lanes[lane]) - 1);
         const size_t steps = show_command(show, turn, lane)->step_count;
-        most = steps > most ? steps : most;
+        most = steps > most && is_on_stage(show, lane) ? steps : most;
     }
 
     const size_t asked = question != NO_INDEX ? steps_before(show, turn, question) : SIZE_MAX;

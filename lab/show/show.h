@@ -71,6 +71,8 @@ const Turn *show_adopt(Show *show);
 bool show_undo(Show *show);
 
 size_t show_lane_count(const Show *show);
+/* A bit for each lane that is on the stage under a beat's `view`. */
+uint8_t show_lanes_of(const Show *show, uint32_t view);
 Timeline *show_timeline(const Show *show, size_t lane);
 /* NULL for a lab with no source. */
 const Source *show_source(const Show *show, Language language);

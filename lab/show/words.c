@@ -26,7 +26,7 @@ static void add_step_words(const Step *step, const Messages *messages, Buffer *w
 static void add_lane_words(const Show *show, size_t beat, const Messages *messages, Buffer *what,
                            Buffer *why) {
     const Beat *at = show_beat(show, beat), *before = show_beat(show, beat > 0 ? beat - 1 : 0);
-    const uint8_t lanes = beat_lanes(show, beat);
+    const uint8_t lanes = show_lanes_of(show, at->view);
     const size_t what_start = what->length, why_start = why->length;
     Buffer lines = {0}, own = {0}, reason = {0};
     size_t moving = 0, alike = 0;
