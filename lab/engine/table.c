@@ -6,8 +6,6 @@
 #include <ctype.h>
 #include <string.h>
 
-#pragma weak dump_commands
-
 static const CommandFamily *const FAMILIES[] = {
     &string_commands,     &edit_commands,     &bit_commands,    &bitfield_commands,
     &list_commands,       &list_pop_commands, &hash_commands,   &set_commands,
@@ -33,7 +31,7 @@ static bool is_used(const CommandFamily *family, const CommandSpec *row, Release
 const CommandSpec *commands_next(CommandWalk *walk, Release release) {
     for (; walk->family < COUNT_OF(FAMILIES); walk->family++, walk->row = 0) {
         const CommandFamily *family = FAMILIES[walk->family];
-        while (family != NULL && walk->row < family->count) {
+        while (walk->row < family->count) {
             const CommandSpec *row = &family->commands[walk->row++];
             walk->group = family->group;
             if (is_used(family, row, release))
@@ -67,7 +65,7 @@ const CommandSpec *commands_find_child(Release release, const CommandSpec *paren
     for (size_t i = 0; i < COUNT_OF(FAMILIES); i++) {
         const CommandFamily *family = FAMILIES[i];
         bool is_after_parent = false;
-        for (size_t j = 0; family != NULL && j < family->count; j++) {
+        for (size_t j = 0; j < family->count; j++) {
             const CommandSpec *row = &family->commands[j];
             const char *child = is_after_parent ? command_child_name(parent, row) : NULL;
             if (child != NULL && bytes_is_word(name, child) && is_used(family, row, release))

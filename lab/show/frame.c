@@ -56,7 +56,10 @@ static void draw_command(Picture *picture, Rect area, const Look *look, const Sh
     if (picture_text_width(picture, style, buffer_text(&text)) + 2 * padding > area.w)
         style.size = 22 * unit;
     const float wanted = picture_text_width(picture, style, buffer_text(&text)) + 2 * padding + 1;
-    const Rect box = rect_cut_right(&area, fminf(area.w, fmaxf(wanted, 620 * unit)));
+    const bool replied = typed >= 1 && show_lane_count(show) == 1 && command->reply[0] != '\0' &&
+                         beat >= show_turn(show, show_beat(show, beat)->turn)->last_beat;
+    Rect box = rect_cut_right(&area, fminf(area.w, fmaxf(wanted, 620 * unit)));
+    box.h = replied ? box.h : 56 * unit;
     picture_fill(picture, item_id("frame.command", 0, 0), box, look->theme->panel, 8 * unit);
 
     if (typed < 1) {
@@ -64,10 +67,9 @@ static void draw_command(Picture *picture, Rect area, const Look *look, const Sh
         buffer_cut(&text, utf8_previous(text.data, shown + 1));
     }
     Rect inside = rect_inset(box, padding, 8 * unit);
-    picture_text_cut(picture, item_id("frame.command", 1, 0),
-                     rect_cut_top(&inside, inside.h * 0.54F), style, buffer_text(&text));
-    if (typed >= 1 && show_lane_count(show) == 1 &&
-        beat >= show_turn(show, show_beat(show, beat)->turn)->last_beat)
+    picture_text_cut(picture, item_id("frame.command", 1, 0), rect_cut_top(&inside, 40 * unit),
+                     style, buffer_text(&text));
+    if (replied)
         draw_reply(picture, inside, look, command, ALIGN_LEFT);
     buffer_free(&text);
 }
