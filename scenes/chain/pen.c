@@ -11,12 +11,16 @@ enum { LABEL_CHARACTERS = 24, LABEL_BYTES = 4 * LABEL_CHARACTERS + 4 };
 /* In pixels at 1080p. */
 #define LARGEST_EM 36.0F
 #define READABLE_EM 25.0F
+/* In an area of fewer ems than this, such as half a stage, seeing enough matters more. */
+#define NARROW_AREA 48.0F
+#define CRAMPED_EM 20.0F
 /* Text is left out rather than drawn with fewer pixels than this. */
 #define SMALLEST_TEXT 7.0F
 
 float pen_fit(const Scene *scene, float width, float height) {
-    const float em =
-        clamp(scene->area.w / width, READABLE_EM * scene->unit, LARGEST_EM * scene->unit);
+    const float readable =
+        clamp(scene->area.w / NARROW_AREA, CRAMPED_EM * scene->unit, READABLE_EM * scene->unit);
+    const float em = clamp(scene->area.w / width, readable, LARGEST_EM * scene->unit);
     return fminf(em, scene->area.h / height);
 }
 

@@ -40,7 +40,7 @@ static void draw_gauge(const Chain *chain, Ref node, Rect area, bool refused) {
     int64_t used = quick_node_size(scene, node), limit = quicklist_byte_limit(chain->fill);
     const int64_t count = quick_node_count(scene, node);
     const bool by_count = !quicklist_limits_bytes(chain->fill) &&
-                          count * limit >= used * chain->fill &&
+                          (used < limit / 2 || count * limit >= used * chain->fill) &&
                           !(refused && step_is(scene->step, "quicklist.full_safety"));
     if (by_count) {
         used = count;
@@ -79,15 +79,21 @@ static void marked_entries(const Chain *chain, int64_t slot, int64_t *first, int
     *last = number == action->through ? step_int(step, "through_entry", entry) : INT64_MAX;
 }
 
-static void draw_packed(const Chain *chain, int64_t slot, Point top) {
+static Rect packed_box(const Chain *chain, int64_t slot) {
+    const float em = chain->pen.em;
+    const int64_t count = quick_node_count(chain->pen.scene, chain->row.nodes[slot]);
+    const float rows = clamp((float)count, 1, (float)chain->rows);
+    const Rect node = chain->row.boxes[slot];
+    return (Rect){node.x, rect_bottom(node) + (TOTALS_HEIGHT + DROP) * em, node.w,
+                  (GAUGE_HEIGHT + rows * ENTRY_PITCH + PADDING) * em};
+}
+
+static void draw_packed(const Chain *chain, int64_t slot) {
     const Pen *pen = &chain->pen;
     const Scene *scene = pen->scene;
     const float em = pen->em;
     const Ref node = chain->row.nodes[slot], packed = quick_node_packed(scene, node);
-    const int64_t count = quick_node_count(scene, node);
-    const float rows = (float)(count < 1 ? 1 : count < chain->rows ? count : chain->rows);
-    const Rect box = {top.x - NODE_WIDTH * em / 2, top.y, NODE_WIDTH * em,
-                      (GAUGE_HEIGHT + rows * ENTRY_PITCH + PADDING) * em};
+    const Rect box = packed_box(chain, slot);
     picture_box(scene->picture, item_id("quicklist.packed", packed, 0), box,
                 (BoxStyle){.fill = scene->theme->panel,
                            .stroke = scene->theme->faint,
@@ -124,20 +130,25 @@ static void draw_node(const Chain *chain, int64_t slot) {
     const Point from = {rect_center(box).x, rect_bottom(totals)}, to = {from.x, from.y + DROP * em};
     picture_line(scene->picture, item_part(id, 12), from, to,
                  pen_arrow(pen, scene->theme->muted, false));
-    draw_packed(chain, slot, to);
+    draw_packed(chain, slot);
 }
 
-/* The value that is looking for a node, above the one that it is offered to. */
-static void draw_incoming(const Chain *chain) {
+/* The value that is looking for a node, under the one that it is offered to; or, with no room
+ * there, above it. */
+static void draw_incoming(const Chain *chain, float floor) {
     const Pen *pen = &chain->pen;
     const Arg *value = step_arg(pen->scene->step, "incoming");
     const int64_t slot = chain->row.action.place.number - chain->row.extent.first;
     if (value == NULL || slot < 0 || slot >= chain->row.extent.shown ||
         !row_is_marked(&chain->row, slot))
         return;
-    Rect box = rect_inset(chain->row.boxes[slot], 1.7F * pen->em, 0);
+    Rect box = rect_inset(packed_box(chain, slot), PADDING * pen->em, 0);
+    box.y += box.h + 0.3F * pen->em;
     box.h = 1.55F * pen->em;
-    box.y -= box.h + 0.3F * pen->em;
+    if (rect_bottom(box) > floor) {
+        box = rect_inset(box, 1.3F * pen->em, 0);
+        box.y = chain->row.top - box.h - 0.3F * pen->em;
+    }
     draw_value_chip(pen, box, pen_quote(pen, value->text), chain->refused ? ROLE_WRONG : ROLE_DATA,
                     false);
 }
@@ -194,7 +205,8 @@ Extent quicklist_scene(const Scene *scene) {
     row_draw_links(&chain.pen, &chain.row);
     row_draw_walk(&chain.pen, &chain.row,
                   step_is(scene->step, "quicklist.seek") ? quick_node_count : NULL);
-    draw_incoming(&chain);
+    draw_incoming(&chain,
+                  partial ? rect_bottom(area) - OVERVIEW_HEIGHT * em : rect_bottom(scene->area));
     if (partial)
         draw_overview(&chain.pen, area, chain.row.extent, 0);
     buffer_free(&text);

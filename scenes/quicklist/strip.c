@@ -8,8 +8,8 @@
 /* In ems. */
 #define NODE_HEIGHT 1.75F
 #define OPENING_HEIGHT 1.25F
-#define NAME_WIDTH 4.0F
-#define TOTALS_WIDTH 8.8F
+#define NAME_WIDTH 4.8F
+#define TOTALS_WIDTH 8.4F
 
 /* Two curves that spread from the node to the whole width of the bytes. */
 static void draw_opening(const Pen *pen, Rect node) {
@@ -36,7 +36,7 @@ static void draw_node(const Pen *pen, const Row *row, int64_t slot) {
               (Ink){0.85F, open ? FONT_SANS_BOLD : FONT_SANS,
                     open ? scene->theme->text : scene->theme->muted},
               ALIGN_CENTER,
-              pen_say(pen, "list.node", ARGS(ARG_INT("number", row->extent.first + slot))));
+              pen_say(pen, "quicklist.node", ARGS(ARG_INT("number", row->extent.first + slot))));
     scene_explain(scene, name, node, offsetof(QuickNode, packed), sizeof(Ref), FIELD_NODE_PACKED,
                   quick_node_packed(scene, node));
     draw_node_totals(pen, node, inside, counting);

@@ -134,6 +134,8 @@ static Extent show_part(Towers *towers) {
         return offer_neighbours(towers, scene->scroll < length ? scene->scroll + 1 : length);
     offer_rank(towers, action->goal);
     offer_rank(towers, action->goal + 1);
+    if (action->above > 0 && action->loose == REF_NULL)
+        offer_rank(towers, action->goal + 2); /* what a new node points at */
     offer_rank(towers, action->last_marked);
     offer_rank(towers, action->first_marked);
     offer_path(towers);

@@ -92,7 +92,7 @@ static void draw_span(const Towers *towers, const Tower *tower, uint32_t level, 
         scene_box_style(scene, state == LINK_STALE ? ROLE_WRONG : ROLE_LINK, state == LINK_REWIRED);
     style.width = fmaxf(1, 1.8F * scene->unit);
     style.radius = fminf(style.radius, box.h / 3);
-    if (strong)
+    if (strong && !(towers->spans_in_cells && state == LINK_FOLLOWED))
         picture_box(scene->picture, id, box, style);
     else if (!towers->spans_in_cells)
         picture_fill(scene->picture, id, box, scene->theme->background, box.h / 3);
@@ -137,7 +137,8 @@ static void draw_link(const Towers *towers, size_t index, uint32_t level) {
 
     Rect room = {rect_right(cell), cell.y, to.x - rect_right(cell) - 0.45F * em, cell.h};
     if (towers->spans_in_cells)
-        room = (Rect){cell.x, cell.y, cell.w - 0.8F * em, cell.h};
+        room = rect_inset((Rect){cell.x, cell.y, cell.w - 0.8F * em, cell.h}, 0.1F * em,
+                          0.08F * cell.h);
     draw_span(towers, tower, level, room, state);
 }
 

@@ -1,3 +1,4 @@
+#include "scenes/model/keys.h"
 #include "scenes/skiplist/towers.h"
 
 uint32_t skip_height(const SkipModel *list, Ref node) {
@@ -120,11 +121,24 @@ static SkipAction action_of(const SkipModel *list) {
                                                : marking(rank, rank, rank + others);
 }
 
+/* The sorted set to draw, if any. While the skiplist itself is at work, its dict would distract. */
+static Ref zset_on_show(const Scene *scene) {
+    if (moment_block(scene->now, scene->subject).kind == BLOCK_ZSET)
+        return scene->subject;
+    if (step_is_of(scene->step, "skiplist.") || step_is(scene->step, "zset.count_by_ranks"))
+        return REF_NULL;
+    const Ref zset = moment_object(scene->now, scene->focus.object).ptr;
+    const bool owns = moment_block(scene->now, zset).kind == BLOCK_ZSET &&
+                      moment_ref(scene->now, zset, offsetof(Zset, skiplist)) == scene->subject;
+    return owns ? zset : REF_NULL;
+}
+
 SkipModel skip_read(const Scene *scene) {
     SkipModel list = {.scene = scene, .ref = scene->subject};
-    if (moment_block(scene->now, scene->subject).kind == BLOCK_ZSET) {
-        list.ref = moment_ref(scene->now, scene->subject, offsetof(Zset, skiplist));
-        list.dict = moment_ref(scene->now, scene->subject, offsetof(Zset, dict));
+    const Ref zset = zset_on_show(scene);
+    if (zset != REF_NULL) {
+        list.ref = moment_ref(scene->now, zset, offsetof(Zset, skiplist));
+        list.dict = moment_ref(scene->now, zset, offsetof(Zset, dict));
     }
     moment_read(scene->now, list.ref, 0, &list.fields, sizeof list.fields);
     list.action = action_of(&list);
