@@ -6,11 +6,15 @@
 #include "structures/support/checked.h"
 #include "structures/support/glob.h"
 
-static bool is_asked_for(const Call *call, const char *name) {
-    for (size_t i = 2; name != NULL && i < call->argc; i++)
+/* The name as the reply gives it, or nothing if it is not asked for. */
+static Bytes asked_name(const Call *call, const char *name) {
+    for (size_t i = 2; name != NULL && i < call->argc; i++) {
+        if (call_since(call, REDIS_7_0) && bytes_is_word(call->argv[i], name))
+            return call->argv[i];
         if (glob_matches(call->argv[i], bytes_of(name), call_since(call, REDIS_5_0)))
-            return true;
-    return false;
+            return bytes_of(name);
+    }
+    return (Bytes){0};
 }
 
 static void run_config_get(Call *call) {
@@ -19,12 +23,13 @@ static void run_config_get(Call *call) {
     uint64_t count = 0;
     for (const Setting *setting; (setting = settings_next(call->traits, &cursor)) != NULL;) {
         for (int which = 0; which < 2; which++) {
-            const char *name = setting_name(call->traits, setting, which);
-            if (!is_asked_for(call, name))
+            Bytes name = asked_name(call, setting_name(call->traits, setting, which));
+            if (name.length == 0)
                 continue;
             Buffer value = {0};
             setting_print(call->engine, setting, &value);
-            reply_pair(call, name, buffer_text(&value));
+            reply_bulk(call, name);
+            reply_bulk(call, buffer_bytes(&value));
             buffer_free(&value);
             count += 2;
         }

@@ -5,6 +5,7 @@
 #include "lab/engine/arguments.h"
 #include "lab/engine/internal.h"
 #include "lab/engine/reply.h"
+#include "lab/rdb/values.h"
 #include "lab/types/collection.h"
 #include "structures/format/quicklist.h"
 #include "structures/sds/sds.h"
@@ -66,10 +67,12 @@ static void add_quicklist_facts(const Call *call, const Quicklist *list, Buffer 
                   encoding_name(packed_encoding(call->traits)), list->fill, bytes);
 }
 
-static size_t serialized_length(const Heap *heap, Ref object) {
-    (void)heap;
-    (void)object;
-    return 0;
+static size_t serialized_length(const Call *call, Ref object) {
+    Buffer bytes = {0};
+    rdb_write_value(call->heap, object, call->engine->state.rdb_compression, &bytes);
+    size_t length = bytes.length - 1; /* without the byte that names the type */
+    buffer_free(&bytes);
+    return length;
 }
 
 static void run_debug_object(Call *call) {
@@ -84,7 +87,7 @@ static void run_debug_object(Call *call) {
                   "Value at:0x%" PRIx64 " refcount:%" PRId64 " encoding:%s serializedlength:%zu"
                   " lru:%" PRIu32 " lru_seconds_idle:%" PRIu32,
                   object, keyspace_refcount(call->engine, object), encoding_name(encoding),
-                  serialized_length(heap, object), object_lru(heap, object),
+                  serialized_length(call, object), object_lru(heap, object),
                   object_idle_seconds(heap, object));
     if (encoding == ENCODING_QUICKLIST)
         add_quicklist_facts(call, heap_at(heap, object_ptr(heap, object)), &text);
@@ -154,7 +157,8 @@ static uint64_t population_size(const Heap *heap, Population wanted) {
     if (count > UINT32_MAX)
         return UINT64_MAX;
     size_t width = bytes_from_int64(wanted.count, digits).length;
-    uint64_t length = wanted.value_size > 0 ? (uint64_t)wanted.value_size : strlen("value:") + width;
+    uint64_t length =
+        wanted.value_size > 0 ? (uint64_t)wanted.value_size : strlen("value:") + width;
     uint64_t header = embstr_buf_offset(heap->host.traits) - OBJECT_SIZE;
     uint64_t value = length <= heap->host.traits->embstr_limit
                          ? heap_size_class(heap, OBJECT_SIZE + header + length + 1)
@@ -196,10 +200,11 @@ static void run_debug_populate(Call *call) {
     Heap *heap = call->heap;
     Population wanted = {.prefix = call->argc > 3 ? call->argv[3] : bytes_of("key")};
     if (call->argc > (call_since(call, REDIS_5_0) ? 5 : 4)) {
-        reply_error(call, "ERR wrong number of arguments for 'debug|populate' command");
+        reply_unknown_subcommand(call);
         return;
     }
-    if (!arg_count(call, 2, &wanted.count) ||
+    if ((!call_since(call, REDIS_6_2) && !arg_int(call, 2, &wanted.count)) ||
+        !arg_count(call, 2, &wanted.count) ||
         (call->argc == 5 && (!arg_count(call, 4, &wanted.value_size) ||
                              !string_may_grow(call, REF_NULL, (uint64_t)wanted.value_size))) ||
         !call_reserve(call, population_size(heap, wanted)))

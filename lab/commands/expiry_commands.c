@@ -12,7 +12,8 @@ bool arg_expiry(Call *call, size_t index, TimeForm form, bool must_be_positive, 
     if (!arg_int(call, index, &amount))
         return false;
     int64_t base = form.is_absolute ? 0 : call->heap->host.now_ms;
-    bool overflows = amount > (INT64_MAX - base) / form.unit_ms || amount < INT64_MIN / form.unit_ms;
+    bool overflows =
+        amount > (INT64_MAX - base) / form.unit_ms || amount < INT64_MIN / form.unit_ms;
     if (!overflows && (amount > 0 || !must_be_positive)) {
         *when_ms = amount * form.unit_ms + base;
         return true;
@@ -142,7 +143,8 @@ static void run_pexpiretime(Call *call) {
 
 static void run_persist(Call *call) {
     Bytes key = call->argv[1];
-    reply_int(call, key_write(call, key) != REF_NULL && key_persist(call, key));
+    Ref found = call_since(call, REDIS_5_0) ? key_write(call, key) : key_entry(call, key);
+    reply_int(call, found != REF_NULL && key_persist(call, key));
 }
 
 static const CommandSpec COMMANDS[] = {

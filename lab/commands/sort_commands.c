@@ -39,6 +39,7 @@ typedef struct {
     Buffer text;
     Row *items;
     size_t count, capacity;
+    bool has_bad_score;
 } Rows;
 
 static bool read_options(Call *call, Options *options) {
@@ -153,11 +154,9 @@ static bool weigh(Call *call, const Options *options, Rows *rows, Row *row) {
     char *text = checked_copy(bytes_in(&rows->text, row->weight).data, row->weight.length);
     char *end;
     row->score = strtod(text, &end);
-    bool is_number = *end == '\0' && !isnan(row->score);
+    rows->has_bad_score |= *end != '\0' || isnan(row->score);
     free(text);
-    if (!is_number)
-        reply_error(call, "ERR One or more scores can't be converted into double");
-    return is_number;
+    return true;
 }
 
 static int compare_rows(const void *first, const void *second) {
@@ -189,6 +188,10 @@ static bool put_in_order(Call *call, const Options *options, ObjectType type, Ro
     for (size_t i = 0; i < rows->count; i++)
         if (!weigh(call, options, rows, &rows->items[i]))
             return false;
+    if (rows->has_bad_score) {
+        reply_error(call, "ERR One or more scores can't be converted into double");
+        return false;
+    }
     if (rows->count > 1)
         qsort(rows->items, rows->count, sizeof(Row), compare_rows);
     return true;
@@ -207,8 +210,8 @@ static bool select_rows(Call *call, const Options *options, const Rows *rows, Ro
             Member found;
             bool exists = follow(call, *options->gets[j], element, &found);
             Bytes text = exists ? found.text : bytes_of("");
-            if (!call_reserve_reply(call,
-                                    result->text.length + text.length + result->count * sizeof(Row)))
+            if (!call_reserve_reply(call, result->text.length + text.length +
+                                              result->count * sizeof(Row)))
                 return false;
             add_row(result, text);
             result->items[result->count - 1].element.exists = exists;
@@ -275,22 +278,27 @@ static void sort_value(Call *call, Options *options, Ref object) {
     free(result.items);
 }
 
+static bool find_source(Call *call, Ref *object) {
+    *object = key_read(call, call->argv[1]);
+    ObjectType type = *object == REF_NULL ? TYPE_LIST : object_type(call->heap, *object);
+    if (type == TYPE_STRING || type == TYPE_HASH)
+        reply_wrong_type(call);
+    return type != TYPE_STRING && type != TYPE_HASH;
+}
+
 static void run_sort(Call *call) {
     Options options = {.count = -1, .gets = checked_calloc(call->argc, sizeof(const Bytes *))};
-    if (read_options(call, &options)) {
-        Ref object = key_read(call, call->argv[1]);
-        ObjectType type = object == REF_NULL ? TYPE_LIST : object_type(call->heap, object);
-        if (type == TYPE_STRING || type == TYPE_HASH)
-            reply_wrong_type(call);
-        else
-            sort_value(call, &options, object);
-    }
+    Ref object;
+    if (call_since(call, REDIS_6_2) ? read_options(call, &options) && find_source(call, &object)
+                                    : find_source(call, &object) && read_options(call, &options))
+        sort_value(call, &options, object);
     free(options.gets);
 }
 
 static const CommandSpec COMMANDS[] = {
     {"sort", -2, REDIS_3_0, COMMAND_ADDS,
-     "key [BY pattern] [LIMIT offset count] [GET pattern ...] [ASC|DESC] [ALPHA] [STORE destination]",
+     "key [BY pattern] [LIMIT offset count] [GET pattern ...] [ASC|DESC] [ALPHA] [STORE "
+     "destination]",
      run_sort},
     {"sort_ro", -2, REDIS_7_0, 0,
      "key [BY pattern] [LIMIT offset count] [GET pattern ...] [ASC|DESC] [ALPHA]", run_sort},

@@ -17,6 +17,8 @@ enum { NUMBER_ROOM = 5 * 1024 };
 
 /* Copies the text for strtod and its kin, unless it cannot be a number. */
 static bool terminate(const Traits *traits, Bytes text, char copy[NUMBER_ROOM]) {
+    if (traits->reads_numbers_loosely && text.length > 0)
+        text.length = strnlen((const char *)text.data, text.length);
     if (text.length >= NUMBER_ROOM)
         return false;
     if (text.length > 0)

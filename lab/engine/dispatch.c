@@ -8,6 +8,12 @@ const CommandSpec *call_find_command(const Call *call, Bytes name) {
     return command_index_find(&call->engine->index, call->traits, name);
 }
 
+/* Since 7.0 subcommands are commands in their own right, but for DEBUG's. */
+static bool has_full_subcommands(const Call *call) {
+    const char *name = call->command->name;
+    return strcmp(name, "lab") == 0 || (call_since(call, REDIS_7_0) && strcmp(name, "debug") != 0);
+}
+
 /* Finds the row for argv[1], and makes it the call's command. Replies if there is none. */
 static bool enter_subcommand(Call *call) {
     const CommandSpec *child =
@@ -20,9 +26,7 @@ static bool enter_subcommand(Call *call) {
         call->command = child;
         return true;
     }
-    /* Since 7.0 subcommands are commands in their own right, but for DEBUG's. */
-    bool is_lab = strcmp(call->command->name, "lab") == 0;
-    if (is_lab || (call_since(call, REDIS_7_0) && strcmp(call->command->name, "debug") != 0)) {
+    if (has_full_subcommands(call)) {
         call->command = child;
         reply_wrong_arity(call);
     } else if (!call_since(call, REDIS_5_0) && strcmp(call->command->name, "config") == 0) {
@@ -45,11 +49,17 @@ static bool resolve(Call *call) {
         reject_unknown_command(call);
         return false;
     }
-    if (!command_accepts(call->command, call->argc)) {
+    if (command_accepts(call->command, call->argc))
+        return call->command->run != call_subcommand || !has_full_subcommands(call) ||
+               enter_subcommand(call);
+    if (call_since(call, REDIS_6_2) && strcmp(call->command->name, "exec") == 0) {
+        transaction_discard(call->client);
+        reply_error(call, "EXECABORT Transaction discarded because of: wrong number of arguments "
+                          "for 'exec' command");
+    } else {
         reply_wrong_arity(call);
-        return false;
     }
-    return true;
+    return false;
 }
 
 static uint64_t value_writes(const Call *call) {

@@ -164,9 +164,11 @@ void reply_unknown_subcommand(Call *call) {
         words = bytes_is_word(call->argv[0], "debug")
                     ? "unknown subcommand or wrong number of arguments for"
                     : "unknown subcommand";
+    bool lacks_stop = !call_since(call, REDIS_6_2) && (bytes_is_word(call->argv[0], "memory") ||
+                                                       bytes_is_word(call->argv[0], "client"));
     Buffer title = {0};
     command_add_title(call->command->name, &title);
-    reply_error(call, "ERR %s '%.*s'. Try %.*s HELP.", words, QUOTED(call->argv[1]),
-                (int)call->argv[0].length, buffer_text(&title));
+    reply_error(call, "ERR %s '%.*s'. Try %.*s HELP%s", words, QUOTED(call->argv[1]),
+                (int)call->argv[0].length, buffer_text(&title), lacks_stop ? "" : ".");
     buffer_free(&title);
 }

@@ -35,10 +35,18 @@ static bool exists_in(const Traits *traits, const Setting *setting) {
     return !traits->has_quicklist || strncmp(setting->name, "list-", 5) != 0;
 }
 
+/* Since 6.2 Redis keeps its settings sorted by kind, so the rows are gone through once for each. */
 const Setting *settings_next(const Traits *traits, size_t *cursor) {
-    while (*cursor < COUNT_OF(SETTINGS))
-        if (exists_in(traits, &SETTINGS[(*cursor)++]))
-            return &SETTINGS[*cursor - 1];
+    static const SettingKind KINDS[] = {SETTING_SWITCH, SETTING_FILL,      SETTING_DEPTH,
+                                        SETTING_FIXED,  SETTING_MAXMEMORY, SETTING_COUNT,
+                                        SETTING_SIZE};
+    bool is_sorted = traits->release >= REDIS_6_2;
+    while (*cursor < COUNT_OF(SETTINGS) * (is_sorted ? COUNT_OF(KINDS) : 1)) {
+        const Setting *setting = &SETTINGS[*cursor % COUNT_OF(SETTINGS)];
+        SettingKind kind = KINDS[(*cursor)++ / COUNT_OF(SETTINGS)];
+        if (exists_in(traits, setting) && (!is_sorted || setting->kind == kind))
+            return setting;
+    }
     return NULL;
 }
 

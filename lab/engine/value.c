@@ -76,8 +76,9 @@ static void visit_dict(const Visitor *to, Ref dict) {
     DictIterator iterator = dict_iterate(dict);
     for (Ref entry; (entry = dict_next(to->heap, &iterator)) != REF_NULL;) {
         to->visit(to->user, entry);
-        if (header.role != DICT_ZSET)
-            visit_string(to, dict_entry(to->heap, entry).key);
+        Ref key = dict_entry(to->heap, entry).key;
+        if (header.role != DICT_ZSET || ref_is_shared(key))
+            visit_string(to, key);
         if (header.role == DICT_HASH)
             visit_string(to, dict_entry(to->heap, entry).value);
     }
