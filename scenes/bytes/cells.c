@@ -10,6 +10,7 @@
 #define HEX_SIZE 25.0F
 #define NAME_SIZE 19.0F
 #define VALUE_SIZE 21.0F
+#define LONE_VALUE_SIZE 26.0F
 #define TITLE_SIZE 21.0F
 #define OFFSET_SIZE 18.0F
 #define FOLD_SIZE 21.0F
@@ -100,11 +101,16 @@ Cell cell_empty(ItemId id, float width, const char *text) {
     return cell;
 }
 
+/* A value with no name above it has the room of both lines. */
+static float value_size(const Cell *cell) {
+    return cell->name[0] != '\0' ? VALUE_SIZE : LONE_VALUE_SIZE;
+}
+
 void group_add(const Scene *scene, Group *group, Cell cell) {
     if (group->count == GROUP_CELLS)
         return;
     float name = width_of(scene, FONT_SANS, NAME_SIZE, cell.name);
-    float value = width_of(scene, FONT_MONO, VALUE_SIZE, cell.value);
+    float value = width_of(scene, FONT_MONO, value_size(&cell), cell.value);
     float inside = cell.shown == 0 ? width_of(scene, FONT_MONO, FOLD_SIZE, cell.fold) + 16 : 0;
     cell.width = fmaxf(cell.width, fmaxf(inside, fmaxf(name, value)) + 6);
     if (cell.shown == 0)
@@ -192,11 +198,14 @@ static void draw_labels(const Scene *scene, const Cell *cell) {
                 cell->rect.w + 4 * scene->unit, 26 * scene->unit};
     picture_text_cut(scene->picture, item_part(cell->id, PART_NAME), box,
                      scene_text_style(scene, FONT_SANS, NAME_SIZE, ink, ALIGN_CENTER), cell->name);
-    box.y += box.h;
-    picture_text_cut(
-        scene->picture, item_part(cell->id, PART_VALUE), box,
-        scene_text_style(scene, bold ? FONT_MONO_BOLD : FONT_MONO, VALUE_SIZE, value, ALIGN_CENTER),
-        cell->value);
+    if (cell->name[0] != '\0')
+        box.y += box.h;
+    else
+        box.h *= 2;
+    picture_text_cut(scene->picture, item_part(cell->id, PART_VALUE), box,
+                     scene_text_style(scene, bold ? FONT_MONO_BOLD : FONT_MONO, value_size(cell),
+                                      value, ALIGN_CENTER),
+                     cell->value);
 }
 
 static void draw_cell(const Scene *scene, const Cell *cell) {

@@ -63,7 +63,8 @@ static float card_height(const Card *card) {
 static void draw_heading(const Card *card, Rect line) {
     const Scene *scene = &card->scene;
     char place[LABEL_SIZE];
-    label_say(scene, place, sizeof place, "bytes.place",
+    label_say(scene, place, sizeof place,
+              ref_is_shared(card->at.block) ? "fact.shared" : "bytes.place",
               ARGS(ARG_INT("block", ref_block(card->at.block)), ARG_INT("offset", card->at.offset),
                    ARG_INT("size", card->at.length)));
     Color ink = scene->theme->roles[field_role(card->at.field)].ink;
@@ -78,7 +79,7 @@ static void draw_heading(const Card *card, Rect line) {
 
 static void draw_byte(const Card *card, size_t index, Rect box) {
     const Scene *scene = &card->scene;
-    uint64_t byte = moment_int(scene->now, card->at.block, card->at.offset + index, 1);
+    uint64_t byte = field_byte(scene, card->at, index);
     Buffer text = {0};
     picture_box(scene->picture, NO_ID, box,
                 scene_box_style(scene, field_role(card->at.field), false));
@@ -139,7 +140,7 @@ static Rect place_card(Rect card, Rect field, Rect area, float gap) {
 }
 
 void explain_field(const Scene *scene, const Hotspot *hotspot) {
-    FieldAt at = {ref_start(hotspot->ref), hotspot->offset, hotspot->length, hotspot->field};
+    FieldAt at = {hotspot->ref, hotspot->offset, hotspot->length, hotspot->field};
     Card card = {.scene = *scene,
                  .at = at,
                  .facts = field_facts(scene, at),

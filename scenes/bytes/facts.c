@@ -27,7 +27,7 @@ void add_bits(Buffer *out, uint64_t value, unsigned count) {
 }
 
 static uint64_t byte_at(const Reader *reader, size_t index) {
-    return moment_int(reader->scene->now, reader->at.block, reader->at.offset + index, 1);
+    return field_byte(reader->scene, reader->at, index);
 }
 
 /* The field's bytes from `first` on, eight at most. */

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "scenes/bytes/spans.h"
+#include "scenes/model/keys.h"
 #include "scenes/text/text.h"
 #include "structures/format/listpack.h"
 #include "structures/format/object.h"
@@ -86,12 +87,20 @@ FieldForm field_form(const Scene *scene, FieldAt at) {
     return kinds[at.field].form;
 }
 
+uint8_t field_byte(const Scene *scene, FieldAt at, size_t index) {
+    if (!ref_is_shared(at.block))
+        return (uint8_t)moment_int(scene->now, at.block, at.offset + index, 1);
+    RedisObject object = moment_object(scene->now, at.block);
+    return ((const uint8_t *)&object)[(at.offset + index) % sizeof object];
+}
+
 int64_t field_number(const Scene *scene, FieldAt at) {
     uint8_t bytes[8] = {0};
     size_t width = at.length < sizeof bytes ? at.length : sizeof bytes;
     if (width == 0)
         return 0;
-    moment_read(scene->now, at.block, at.offset, bytes, width);
+    for (size_t i = 0; i < width; i++)
+        bytes[i] = field_byte(scene, at, i);
     switch (field_form(scene, at)) {
     case FORM_PREVLEN:
         return prevlen_decode(bytes);

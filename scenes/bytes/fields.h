@@ -33,6 +33,8 @@ Role field_role(Field field);
 /* The message `field.NAME`, with `suffix` after the name. */
 const char *field_message(const Scene *scene, Field field, const char *suffix);
 
+/* One of the field's bytes. The block may be a shared integer. */
+uint8_t field_byte(const Scene *scene, FieldAt at, size_t index);
 /* The number in a prevlen, a backlen or a plain integer field. */
 int64_t field_number(const Scene *scene, FieldAt at);
 /* Adds the value in a word or two. Text is cut to `characters`. */

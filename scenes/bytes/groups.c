@@ -56,6 +56,8 @@ PackedBlock block_on_show(const Scene *scene) {
     block.has_action = action >= 0;
     if (block.has_action)
         block.action = (size_t)action < block.entries ? (size_t)action : block.entries;
+    else
+        block.action = entry_changed_by_command(&block);
     return block;
 }
 
@@ -239,7 +241,7 @@ static Group intset_element(const PackedBlock *block, size_t entry) {
                    .has_offset = true,
                    .entry = (int64_t)entry};
     Cell cell = cell_for(block, group.id, span);
-    cell.name = span.length == 2 ? "int16" : span.length == 4 ? "int32" : "int64";
+    cell.name = left_behind ? messages_get(scene->messages, "bytes.old_copy") : "";
     if (left_behind || index < block_arg(block, "low", 0) ||
         index > block_arg(block, "high", INT64_MAX))
         cell.state = CELL_DIM;
@@ -247,9 +249,8 @@ static Group intset_element(const PackedBlock *block, size_t entry) {
         cell.state = entry == block->action ? CELL_LIT : CELL_PLAIN;
     if (cell.state == CELL_LIT && step_is(scene->step, "intset.widen"))
         group.arc = 80;
-    if (left_behind)
-        cell.name = messages_get(scene->messages, "bytes.old_copy");
-    else
+    snprintf(group.detail, sizeof group.detail, "· int%d", 8 * (int)span.length);
+    if (!left_behind)
         snprintf(group.title, sizeof group.title, "[%" PRId64 "]", index);
     group_add(scene, &group, cell);
     return group;

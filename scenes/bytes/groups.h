@@ -15,7 +15,7 @@ typedef struct {
     size_t entries;
     bool is_subject; /* of the step, whose arguments then speak of this block */
     bool has_action;
-    size_t action; /* the entry to keep in view */
+    size_t action; /* the entry to keep in view, even if this step does nothing to it */
 } PackedBlock;
 
 PackedBlock block_on_show(const Scene *scene);

@@ -253,13 +253,6 @@ static Rect beside(Rect lane, Rect taken, float x, float width) {
 
 static void draw_move(const PackedBlock *block, const Sheet *sheet, const Touch *move, Rect taken) {
     const Scene *scene = &sheet->scene;
-    Rect widest = {0};
-    for (int row = 0; row <= sheet->groups[sheet->count - 1].row; row++) {
-        Rect under = moved_in_row(sheet, move, row);
-        if (!rect_is_empty(under))
-            draw_move_bracket(scene, mark_id(block, "move", row), under);
-        widest = under.w > widest.w ? under : widest;
-    }
     char label[LABEL_SIZE];
     int64_t distance = (int64_t)move->offset - move->from;
     label_say(scene, label, sizeof label, distance > 0 ? "bytes.moved_right" : "bytes.moved_left",
@@ -267,12 +260,25 @@ static void draw_move(const PackedBlock *block, const Sheet *sheet, const Touch 
                    ARG_INT("length", move->length)));
     TextStyle style = scene_text_style(scene, FONT_SANS, 20, scene->theme->muted, ALIGN_CENTER);
     float width = picture_text_width(scene->picture, style, label);
-    float x = rect_center(widest).x;
-    Rect line = {scene->area.x, widest.y + 18 * scene->unit, scene->area.w, 30 * scene->unit};
-    Rect room = beside(line, rect_inset(taken, -16 * scene->unit, 0), x, width);
-    if (!rect_is_empty(widest) && room.w >= width)
-        picture_text(scene->picture, mark_id(block, "moved", 0), centred_in(room, x, width), style,
-                     label);
+
+    /* The label goes under the longest bracket that has room for it. */
+    Rect place = {0};
+    float longest = 0;
+    for (int row = 0; row <= sheet->groups[sheet->count - 1].row; row++) {
+        Rect under = moved_in_row(sheet, move, row);
+        if (rect_is_empty(under))
+            continue;
+        draw_move_bracket(scene, mark_id(block, "move", row), under);
+        float x = rect_center(under).x;
+        Rect line = {scene->area.x, under.y + 18 * scene->unit, scene->area.w, 30 * scene->unit};
+        Rect room = beside(line, rect_inset(taken, -16 * scene->unit, 0), x, width);
+        if (under.w > longest && room.w >= width) {
+            longest = under.w;
+            place = centred_in(room, x, width);
+        }
+    }
+    if (longest > 0)
+        picture_text(scene->picture, NO_ID, place, style, label);
 }
 
 void marks_draw(const PackedBlock *block, const Sheet *sheet) {

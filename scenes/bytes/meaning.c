@@ -1,5 +1,7 @@
 #include "scenes/bytes/meaning.h"
 
+#include <string.h>
+
 #include "scenes/model/keys.h"
 
 /* An entry is looked for as far from its present place as the count has changed, and a little
@@ -18,6 +20,38 @@ uint32_t size_at_command_start(const PackedBlock *block, Span anchor) {
         if (then.items[i].id == anchor.id)
             return spans_of_entry(then, i).size;
     return SIZE_OF_NEW;
+}
+
+/* Of a larger block than this, only so much is compared. */
+enum { MOST_COMPARED = 256 * 1024 };
+
+/* The first offset from `at` on where two moments differ, or `end`. */
+static size_t first_difference(Moment a, Moment b, Ref ref, size_t at, size_t end) {
+    uint8_t bytes[2][2048];
+    for (; at < end; at += sizeof bytes[0]) {
+        size_t length = end - at < sizeof bytes[0] ? end - at : sizeof bytes[0];
+        moment_read(a, ref, at, bytes[0], length);
+        moment_read(b, ref, at, bytes[1], length);
+        if (memcmp(bytes[0], bytes[1], length) == 0)
+            continue;
+        for (size_t i = 0; i < length; i++)
+            if (bytes[0][i] != bytes[1][i])
+                return at + i;
+    }
+    return end;
+}
+
+size_t entry_changed_by_command(const PackedBlock *block) {
+    Moment start = block->scene->step->command_start;
+    size_t was = moment_block(start, block->ref).size;
+    size_t shared = was < block->size ? was : block->size;
+    size_t end = shared > 0 ? shared - (block->kind != BLOCK_INTSET) : 0;
+    end = end < MOST_COMPARED ? end : MOST_COMPARED;
+    size_t at =
+        first_difference(start, block->scene->now, block->ref, block_header_size(block), end);
+    if (at < end)
+        return spans_entry_at(block->spans, at);
+    return was != block->size ? block->entries : 0;
 }
 
 /* The type of the key in focus, if this block holds its value. */

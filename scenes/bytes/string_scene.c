@@ -96,7 +96,7 @@ static void lay_out(Board *board) {
     board->scene = scene_scaled(scene, scale);
 
     float unit = scene->unit;
-    float top = clamp((height / scale - tall) * 0.35F, 3, 70);
+    float top = clamp((height / scale - tall) * 0.35F, 3, 300);
     Point corner = {scene->area.x, scene->area.y + top * unit};
     for (size_t i = 0; i < GROUP_COUNT; i++) {
         if (i == HEADER && board->two_rows)

@@ -5,7 +5,9 @@
 
 #include "lab/timeline/timeline.h"
 #include "scenes/bytes/fields.h"
+#include "scenes/model/keys.h"
 #include "scenes/stage/scenes.h"
+#include "structures/format/quicklist.h"
 
 typedef struct {
     Timeline *timeline;
@@ -155,6 +157,27 @@ static void a_large_block_shows_the_action_and_no_more_than_a_small_one(void **s
     close_lab(&lab);
 }
 
+static void the_view_stays_on_a_change_through_steps_that_touch_nothing(void **state) {
+    (void)state;
+    Lab lab;
+    open_lab(&lab, REDIS_6_2);
+    run(&lab, "RPUSH l e{1..200}");
+    static const char *const lines[] = {"RPUSH l here", "LSET l 120 here",
+                                        "LINSERT l BEFORE e60 here"};
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        run(&lab, lines[i]);
+        Step idle = *timeline_step(lab.timeline, timeline_end_step(lab.timeline) - 1);
+        idle.args = NO_ARGS;
+        idle.touch_count = 0;
+        Ref quicklist = moment_object(idle.after, idle.focus.object).ptr;
+        Ref node = moment_ref(idle.after, quicklist, offsetof(Ends, head));
+        idle.subject = moment_ref(idle.after, node, offsetof(QuickNode, packed));
+        draw_step(&lab, &idle, packed_scene);
+        assert_says(&lab, "\"here\"");
+    }
+    close_lab(&lab);
+}
+
 static void an_upgrade_shows_both_widths(void **state) {
     (void)state;
     Lab lab;
@@ -162,7 +185,7 @@ static void an_upgrade_shows_both_widths(void **state) {
     run(&lab, "SADD s 1 2 3");
     run(&lab, "SADD s 70000");
     show(&lab, "intset.widen", 0);
-    assert_int_equal(count_texts(&lab, "int16"), 2);
+    assert_int_equal(count_texts(&lab, "["), 3);
     assert_int_equal(count_texts(&lab, "old copy"), 1);
     assert_int_equal(count_texts(&lab, "int32"), 1);
     close_lab(&lab);
@@ -208,6 +231,9 @@ static void fields_are_explained_down_to_their_bits(void **state) {
     assert_explains(&lab, FIELD_ZL_PREVLEN, 1,
                     "[fe] wide: 4 bytes follow [2f 01 00 00] = 303, little-endian ");
     assert_explains(&lab, FIELD_ZL_DATA, 1, "[fe] = -2, two’s complement ");
+    Facts shared = field_facts(
+        &lab.scene, (FieldAt){ref_make(SHARED_INTEGERS_BLOCK, 7), 0, 1, FIELD_OBJECT_TYPE});
+    assert_string_equal(shared.items[0].meaning, "encoding 1: int");
     close_lab(&lab);
 
     open_lab(&lab, REDIS_7_0);
@@ -250,6 +276,7 @@ int main(void) {
         cmocka_unit_test(a_cascade_from_the_back_blames_only_its_first_prevlen),
         cmocka_unit_test(half_a_pair_does_not_confuse_members_and_scores),
         cmocka_unit_test(a_large_block_shows_the_action_and_no_more_than_a_small_one),
+        cmocka_unit_test(the_view_stays_on_a_change_through_steps_that_touch_nothing),
         cmocka_unit_test(an_upgrade_shows_both_widths),
         cmocka_unit_test(a_string_shows_its_spare_room),
         cmocka_unit_test(fields_are_explained_down_to_their_bits),
