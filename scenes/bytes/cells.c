@@ -251,8 +251,8 @@ static void draw_title(const Scene *scene, const Group *group) {
     Picture *picture = scene->picture;
     const Theme *theme = scene->theme;
     float space = 9 * scene->unit;
-    Rect box = {group->rect.x, group->rect.y - (TITLE_HEIGHT + 2) * scene->unit,
-                group->rect.w + GROUP_GAP / 2 * scene->unit, 27 * scene->unit};
+    Rect box = {group->rect.x, group->rect.y - (TITLE_HEIGHT + 2) * scene->unit, group->rect.w,
+                27 * scene->unit};
     bool quiet = group->count == 1 && group->cells[0].state == CELL_DIM;
     TextStyle style = scene_text_style(scene, FONT_SANS_BOLD, TITLE_SIZE,
                                        quiet ? theme->muted : theme->text, ALIGN_LEFT);
@@ -272,7 +272,7 @@ static void draw_title(const Scene *scene, const Group *group) {
     char offset[16];
     snprintf(offset, sizeof offset, "@%u", group->offset);
     style = scene_text_style(scene, FONT_MONO, OFFSET_SIZE, theme->muted, ALIGN_RIGHT);
-    rect_cut_right(&box, GROUP_GAP / 2 * scene->unit);
+
     if (group->has_offset && picture_text_width(picture, style, offset) + space <= box.w)
         picture_text(picture, item_part(group->id, PART_NAME), box, style, offset);
 }

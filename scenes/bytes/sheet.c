@@ -60,6 +60,7 @@ typedef struct {
     size_t first, end;
     bool header;
     float scale;
+    Flow flow; /* once all of it is set */
 } Window;
 
 /* Sets `window.end` as far on as there is room. */
@@ -76,8 +77,10 @@ static Window fill(const Stock *stock, Window window) {
         flow_take(&closed,
                   entry + 1 < total ? stock->elided_width : slot_of(stock, total)->gap.width);
         flow_take(&closed, stock->end_mark.width);
-        if (closed.row < closed.rows)
+        if (closed.row < closed.rows) {
             window.end = entry + 1;
+            window.flow = closed;
+        }
     }
     return window;
 }
@@ -135,17 +138,32 @@ static float widest(const Stock *stock) {
     return width;
 }
 
-static Window choose_window(const Stock *stock) {
+/* The whole block at the largest scale that fits, or with a scale of 0 if none does. It goes one
+ * or two sizes smaller if that saves a last row that is nearly empty. */
+static Window fit_whole(const Stock *stock, float most) {
     static const float scales[] = {1.5F, 1.3F, 1.15F, 1.05F, 0.95F, SMALLEST_SCALE};
+    float height = stock->area.h / stock->block->scene->unit;
+    Window best = {0};
+    for (size_t i = 0; i < COUNT_OF(scales) && stock->first == 0; i++) {
+        Window whole = fill(stock, (Window){.header = true, .scale = scales[i]});
+        bool has_lane = scales[i] * ROW_PITCH <= height || i + 1 == COUNT_OF(scales);
+        if (scales[i] > most || !has_lane || whole.end < stock->block->entries)
+            continue;
+        if (best.scale == 0 || (whole.flow.row < best.flow.row && whole.scale > 0.8F * best.scale))
+            best = whole;
+        if (best.flow.row == 0 || best.flow.x > best.flow.width / 6)
+            break;
+    }
+    return best;
+}
+
+static Window choose_window(const Stock *stock) {
     size_t total = stock->block->entries;
     float unit = stock->block->scene->unit;
     float most = fminf(stock->area.w / unit / widest(stock), stock->area.h / unit / ROW_HEIGHT);
-    for (size_t i = 0; i < COUNT_OF(scales) && stock->first == 0; i++) {
-        Window whole = {.header = true, .scale = scales[i]};
-        bool has_lane = scales[i] * ROW_PITCH * unit <= stock->area.h || i + 1 == COUNT_OF(scales);
-        if (scales[i] <= most && has_lane && (whole = fill(stock, whole)).end == total)
-            return whole;
-    }
+    Window whole = fit_whole(stock, most);
+    if (whole.scale > 0)
+        return whole;
     Window window = follow(stock, (Window){.header = true, .scale = fminf(SMALLEST_SCALE, most)});
     if (!covers(stock, window)) {
         window.header = false;
