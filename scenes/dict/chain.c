@@ -81,10 +81,15 @@ void choose_entry_shapes(DictView *view) {
 }
 
 static EntryShape shape_for(const DictView *view, size_t length, float room) {
-    size_t choice = 0;
-    while (choice + 1 < SHAPE_COUNT && entries_that_fit(view->shapes[choice], room) < length)
-        choice++;
-    return view->shapes[choice];
+    if (entries_that_fit(view->shapes[0], room) >= length)
+        return view->shapes[0];
+    /* Values are cut short before they are left out. */
+    EntryShape shape = view->shapes[1];
+    float excess = shape.arrow + entry_width(shape) - room / (float)length;
+    if (excess > 0 && (shape.value - excess < 3.6F * view->em || view->header.role == DICT_EXPIRES))
+        return view->shapes[2];
+    shape.value -= fmaxf(0, excess);
+    return shape;
 }
 
 /* ---- One entry ---- */

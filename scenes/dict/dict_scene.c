@@ -48,7 +48,12 @@ static float room_under(const DictView *view, int which) {
 static void choose_scale(DictView *view) {
     Rect area = view->scene->area;
     float unit = view->scene->unit;
-    float widest = area.w / (is_tall(view) && !is_rehashing(view) ? 32.0F : 56.0F);
+    /* Long chains, as during a save, need smaller entries. */
+    DictTable old = view->header.ht[0];
+    float chain =
+        is_rehashing(view) || old.size == 0 ? 0 : floorf((float)old.used / (float)old.size);
+    float widest =
+        area.w / ((is_tall(view) && !is_rehashing(view) ? 32.0F : 56.0F) + 8 * fmaxf(0, chain - 1));
     float em = widest;
     for (int which = 0; which < 2; which++)
         em = fminf(em, area.h / (HEADING + (float)view->header.ht[which].size * 2.3F +
@@ -133,8 +138,18 @@ static void place_details(const DictView *view, Rect area, float top, Places *pl
         places->anatomy = rect_cut_top(&area, ANATOMY_HEIGHT * em);
 }
 
+/* The height that is left over when everything is drawn. */
+static float spare_height(const DictView *view) {
+    float needed = is_tall(view) ? 0 : (PANEL_HEIGHT + GAP + ANATOMY_HEIGHT) * view->em;
+    for (int which = 0; which < 2; which++)
+        needed = fmaxf(needed, (HEADING + room_under(view, which)) * view->em +
+                                   (float)view->header.ht[which].size * view->pitch);
+    return fmaxf(0, view->scene->area.h - needed);
+}
+
 static Places lay_out(DictView *view) {
     Rect whole = view->scene->area;
+    rect_cut_top(&whole, 0.4F * spare_height(view));
     Rect area = whole;
     float em = view->em;
     bool wide = area.w >= 54 * em;

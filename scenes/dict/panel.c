@@ -75,7 +75,7 @@ static void draw_bit_row(const DictView *view, const BitRow *row, size_t place, 
     Rect bits = rect_inset(rect_cut_left(&line, grid.cell * (float)grid.bits), 0, view->em * 0.13F);
     BoxStyle box = scene_box_style(scene, row->role, false);
     box.fill = view_role(view, row->role).strong;
-    bool apart = grid.cell >= view->em;
+    bool apart = grid.cell >= 1.25F * view->em;
     float kept = grid.cell * (float)row->boxed;
     if (!apart)
         picture_box(

@@ -5,6 +5,8 @@
 #include <inttypes.h>
 #include <math.h>
 
+#define NAMED_POINTER 5 /* ems */
+
 enum { OVERVIEW_CELLS = 32, OVERVIEW_SAMPLE = 16 };
 
 /* ---- Where things are ---- */
@@ -109,9 +111,14 @@ static void draw_heading(const DictView *view, int which, Rect line) {
         figures[2].name = "size_exp";
         figures[2].value = table.size == 0 ? -1 : ilogb((double)table.size);
     }
+    /* During a rehash, rehashidx is a pointer at the buckets, which has room for its name or not.
+     */
+    bool rehashing = view->header.rehashidx >= 0;
+    if (rehashing && which == 0 &&
+        view->columns[0].area.x - scene->area.x < NAMED_POINTER * view->em)
+        figures[2] = figures[3];
     TextStyle style = view_style(view, FONT_MONO, 0.84F, scene->theme->muted, ALIGN_LEFT);
-    /* During a rehash, rehashidx is a pointer at the buckets instead. */
-    for (size_t i = 0; i < (view->header.rehashidx < 0 ? 4U : 3U); i++) {
+    for (size_t i = 0; i < (rehashing ? 3U : 4U); i++) {
         const Figure *figure = &figures[i];
         const char *text = figure_text(view, figure);
         if (picture_text_width(scene->picture, style, text) > line.w)
@@ -119,7 +126,7 @@ static void draw_heading(const DictView *view, int which, Rect line) {
         Rect taken = picture_text(scene->picture, item_part(id, i + 1), line, style, text);
         scene_explain(scene, taken, scene->subject, figure->offset, figure->length, figure->field,
                       REF_NULL);
-        rect_cut_left(&line, taken.w + view->em * 0.9F);
+        rect_cut_left(&line, taken.w + view->em * 0.8F);
     }
 }
 
@@ -186,8 +193,8 @@ static BoxStyle bucket_style(const DictView *view, int which, uint64_t bucket, R
 }
 
 static void draw_tick(const DictView *view, ItemId id, Rect box) {
-    float size = view->em * 0.2F;
-    Point foot = {rect_right(box) - 2.4F * size, box.y + 2.6F * size};
+    float size = fminf(box.w, box.h) * 0.11F;
+    Point foot = {box.x + 1.7F * size, box.y + 2.6F * size};
     LineStyle style = {.color = view_role(view, ROLE_LINK).ink, .width = view->em * 0.09F};
     picture_line(view->scene->picture, item_part(id, 4),
                  (Point){foot.x - 0.7F * size, foot.y - 0.7F * size}, foot, style);
@@ -282,7 +289,7 @@ void draw_rehashidx(const DictView *view, Rect gutter) {
     scene_explain(scene, place, scene->subject,
                   dict_layout(scene->traits->dict_is_compact)->rehashidx, 8, FIELD_DICT_REHASHIDX,
                   REF_NULL);
-    if (gutter.w < 5 * em)
+    if (gutter.w < NAMED_POINTER * em)
         return;
     place.w -= em * 0.9F;
     picture_text_cut(scene->picture, item_part(id, 1), rect_cut_top(&place, em * 1.1F),

@@ -14,7 +14,7 @@
 #define HEADING 1.6F
 #define TEXT_LINE 1.35F
 #define TIGHT_GROUP 4.2F
-#define WIDE_GROUP 6.8F
+#define WIDE_GROUP 8.5F
 #define LABELLED_GROUP 5.6F /* from this height on, the uses are named above the bar */
 
 static double bytes_per_record(const Group *group) {
@@ -68,11 +68,24 @@ static void draw_group_sums(const Chart *chart, ItemId id, const Group *group, R
                                ARG_INT("records", whole(group->records)))));
 }
 
+/* Writes a use's name over its box, with its bytes if they fit too. Returns whether it did. */
+static bool draw_use_name(const Chart *chart, ItemId id, Rect line, const char *name,
+                          const char *with_bytes) {
+    const float size = 0.82F;
+    if (rect_is_empty(line) || chart_width(chart, FONT_SANS, size, name) > line.w)
+        return false;
+    bool roomy = chart_width(chart, FONT_SANS, size, with_bytes) + chart->em * 0.5F <= line.w;
+    chart_write(chart, id, &line, FONT_SANS, size, chart->scene->theme->text, ALIGN_LEFT,
+                roomy ? with_bytes : name);
+    return true;
+}
+
 /* One average record: a box for each use. `names`, if not empty, is the line above the bar. */
 static void draw_record(const Chart *chart, ItemId id, const Group *group, Rect bar, Rect names,
                         float scale) {
     const Scene *scene = chart->scene;
-    float gap = 4 * scene->unit;
+    float gap = 6 * scene->unit;
+    Buffer with_bytes = {0};
     for (Use use = 0; use < USE_COUNT; use++) {
         Split split = {0};
         split_add(&split, group->uses[use], 1 / group->records);
@@ -85,14 +98,15 @@ static void draw_record(const Chart *chart, ItemId id, const Group *group, Rect 
         const char *name =
             use_label(chart, use, group->is_mixed ? TYPE_SET : group->type,
                       group->is_mixed ? packed_encoding(scene->traits) : group->encoding);
-        bool named = !rect_is_empty(names) && chart_width(chart, FONT_SANS, 0.78F, name) <= box.w;
-        if (named)
-            chart_write(chart, item_part(id, 40 + use), &(Rect){box.x, names.y, box.w, names.h},
-                        FONT_SANS, 0.78F, scene->theme->text, ALIGN_LEFT, name);
+        buffer_cut(&with_bytes, 0);
+        buffer_printf(&with_bytes, "%s · %s", name, chart_average(chart, split_total(split)));
+        bool named =
+            draw_use_name(chart, item_part(id, 40 + use), (Rect){box.x, names.y, box.w, names.h},
+                          name, buffer_text(&with_bytes));
         draw_split(chart, item_part(id, 10 + use), box, split, named ? NULL : name);
-        buffer_printf(chart->text, ": %s", chart_average(chart, split_total(split)));
-        picture_note(scene->picture, box, buffer_text(chart->text));
+        picture_note(scene->picture, box, buffer_text(&with_bytes));
     }
+    buffer_free(&with_bytes);
 }
 
 /* `full` is the bytes of a record as wide as `area`. */
@@ -108,7 +122,7 @@ static void draw_group(const Chart *chart, const Census *census, const Group *gr
     if (group->records == 0)
         return;
     draw_group_sums(chart, id, group, rect_cut_bottom(&area, 1.25F * em), census->estimated);
-    Rect names = rect_cut_top(&area, labelled ? 1.2F * em : 0);
+    Rect names = rect_cut_top(&area, labelled ? fmaxf(1.2F * em, area.h * 0.35F) : 0);
     draw_record(chart, id, group, area, names, area.w / (float)full);
 }
 
@@ -157,13 +171,21 @@ static void draw_title(const Chart *chart, Rect line, const Census *census) {
                           ARGS(ARG_INT("keys", census->keys))));
 }
 
+/* A list of the largest keys says nothing if they are all alike. */
+static bool has_no_outlier(const Census *census) {
+    const Ranking *largest = &census->largest;
+    return census->near_limit.count == 0 && largest->count == KEYS_KEPT &&
+           whole(split_total(largest->lines[0].total)) ==
+               whole(split_total(largest->lines[KEYS_KEPT - 1].total));
+}
+
 /* After a load the keys come first; when patterns are being compared, they have the stage alone. */
 static Extent draw_lists(const Chart *chart, Rect area, const Census *census) {
     const Step *step = chart->scene->step;
     bool keys_first = step_is(step, "memory.all.loaded");
     float em = chart->em;
     Rect second = {0};
-    if (step_is(step, "memory.all.patterns"))
+    if (step_is(step, "memory.all.patterns") || (!keys_first && has_no_outlier(census)))
         return draw_groups(chart, area, census, true);
     if (area.w >= 56 * em) {
         second = rect_cut_right(&area, area.w * (keys_first ? 0.52F : 0.36F));

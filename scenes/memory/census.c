@@ -40,8 +40,10 @@ static Name name_of(Bytes bytes) {
 /* ---- Groups ---- */
 
 static void merge_group(Group *into, const Group *group) {
-    if (into->keys == 0) {
+    if (into->keys == 0 ||
+        bytes_compare(name_bytes(&group->example), name_bytes(&into->example)) < 0)
         into->example = group->example;
+    if (into->keys == 0) {
         into->type = group->type;
         into->encoding = group->encoding;
     }

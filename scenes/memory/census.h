@@ -23,7 +23,7 @@ Name pattern_of(Bytes key);
 typedef struct {
     Name pattern, example;
     bool is_rest;  /* the keys that no other group has */
-    bool is_mixed; /* `type` and `encoding` are only the example's */
+    bool is_mixed; /* `type` and `encoding` are only one key's */
     ObjectType type;
     Encoding encoding;
     double keys, records;

@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-/* Enough for the pictures before and after a step, and one more. */
-enum { SLOTS = 3, SAMPLED_ELEMENTS = 16384 };
+/* Enough to go back and forth among the counts of one lesson. */
+enum { SLOTS = 8, SAMPLED_ELEMENTS = 16384 };
 
 /* What a count depends on. */
 typedef struct {
