@@ -9,7 +9,7 @@
 
 /* Reading speeds that are usual for subtitles, in characters a second. */
 #define LETTERS_A_SECOND 20.0F
-#define CHINESE_A_SECOND 9.0F
+#define CHINESE_A_SECOND 7.5F
 #define THINKING_SECONDS 3.0F
 
 static void add_step_words(const Step *step, const Messages *messages, Buffer *what, Buffer *why) {
@@ -83,6 +83,13 @@ void compose_words(const Show *show, size_t beat, const Messages *messages, Buff
     }
 }
 
+/* Centred lines are made about equal, so that no word is left alone on the last. */
+static float draw_words(Picture *picture, ItemId id, Rect box, TextStyle style, const char *text) {
+    if (style.align == ALIGN_CENTER)
+        box = rect_inset(box, (box.w - paragraph_balance(picture, style, text, box.w)) / 2, 0);
+    return paragraph_draw(picture, id, box, style, text);
+}
+
 void compose_caption(Picture *picture, Rect area, const Look *look, const Show *show, size_t beat,
                      Align align) {
     /* The first pair that fits is taken. Those under 28 are for texts of unusual length. */
@@ -105,9 +112,9 @@ void compose_caption(Picture *picture, Rect area, const Look *look, const Show *
             break;
     }
     rect_cut_top(&area, fmaxf(0, (area.h - height) / 2));
-    rect_cut_top(&area, gap + paragraph_draw(picture, item_id("caption", 0, 0), area, first,
-                                             buffer_text(&what)));
-    paragraph_draw(picture, item_id("caption", 1, 0), area, second, buffer_text(&why));
+    rect_cut_top(&area, gap + draw_words(picture, item_id("caption", 0, 0), area, first,
+                                         buffer_text(&what)));
+    draw_words(picture, item_id("caption", 1, 0), area, second, buffer_text(&why));
     buffer_free(&what);
     buffer_free(&why);
 }

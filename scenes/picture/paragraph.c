@@ -61,6 +61,19 @@ float paragraph_height(const Picture *picture, TextStyle style, const char *text
     return (float)lines * pitch_of(style);
 }
 
+float paragraph_balance(const Picture *picture, TextStyle style, const char *text, float width) {
+    const float height = paragraph_height(picture, style, text, width);
+    float too_narrow = width / 2;
+    while (height > pitch_of(style) && width - too_narrow > style.size) {
+        const float middle = (width + too_narrow) / 2;
+        if (paragraph_height(picture, style, text, middle) > height)
+            too_narrow = middle;
+        else
+            width = middle;
+    }
+    return width;
+}
+
 float paragraph_fit(const Picture *picture, TextStyle style, const char *text, Rect box,
                     float smallest) {
     while (style.size > smallest && paragraph_height(picture, style, text, box.w) > box.h)

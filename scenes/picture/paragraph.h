@@ -10,6 +10,8 @@
 size_t paragraph_break(const Picture *picture, TextStyle style, const char *text, float width,
                        size_t *next);
 float paragraph_height(const Picture *picture, TextStyle style, const char *text, float width);
+/* About the least width, up to `width`, at which the text takes no more lines. */
+float paragraph_balance(const Picture *picture, TextStyle style, const char *text, float width);
 /* The largest size from `style.size` down to `smallest` at which the text fits `box`. */
 float paragraph_fit(const Picture *picture, TextStyle style, const char *text, Rect box,
                     float smallest);

@@ -50,6 +50,14 @@ static void lines_break_by_the_rules_of_each_language(void **state) {
     assert_breaks("one two three four", (Rect){0, 0, 40, 14}, "one two…");
 }
 
+static void balanced_lines_are_about_equal(void **state) {
+    (void)state;
+    Picture picture = blank();
+    assert_in_range(paragraph_balance(&picture, STYLE, "一二三四五六七八九十百千", 110), 60, 70);
+    assert_int_equal(paragraph_balance(&picture, STYLE, "一二三四", 110), 110);
+    picture_free(&picture);
+}
+
 static void text_that_does_not_fit_is_cut_at_a_character(void **state) {
     (void)state;
     Picture picture = blank();
@@ -122,6 +130,7 @@ static void text_stands_out_in_both_themes(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(lines_break_by_the_rules_of_each_language),
+        cmocka_unit_test(balanced_lines_are_about_equal),
         cmocka_unit_test(text_that_does_not_fit_is_cut_at_a_character),
         cmocka_unit_test(things_glide_and_fade),
         cmocka_unit_test(text_stands_out_in_both_themes),

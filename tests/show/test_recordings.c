@@ -13,6 +13,7 @@ static Source *open_recording(const char *path) {
     Source *source = source_open(path, LANGUAGE_EN, NULL, &error, &error);
     assert_string_equal(buffer_text(&error), "");
     assert_non_null(source);
+    buffer_free(&error);
     return source;
 }
 
@@ -71,6 +72,8 @@ static void check_replies_and_events(const char *path, void *differences) {
     Buffer reply = {0};
     heap_listen(engine_heap(engine), (Listener){replay, &mirror});
     for (const Part *part = source->parts; part < source->parts + source->count; part++) {
+        if (part->kind != PART_COMMAND)
+            continue;
         buffer_cut(&reply, 0);
         engine_run_line(engine, client, bytes_of(part->text), &reply);
         if (!written_reply_holds(part->text, part->written, buffer_bytes(&reply))) {
@@ -130,6 +133,8 @@ static void check_model(const char *path, void *user) {
     Timeline *timeline = timeline_new(default_options());
     const Heap *heap = engine_heap(timeline_engine(timeline));
     for (const Part *part = source->parts; part < source->parts + source->count; part++) {
+        if (part->kind != PART_COMMAND)
+            continue;
         const Command *command = timeline_run(timeline, bytes_of(part->text));
         const Moment now = timeline_step(timeline, SIZE_MAX)->after;
         assert_true(command->step_count > 0);

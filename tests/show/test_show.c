@@ -8,6 +8,7 @@ static Show *show_of(const char *text, ShowOptions options) {
     Source *sources[LANGUAGE_COUNT] = {source_parse("test", bytes_of(text), NULL, &error, &error)};
     Show *show = show_new(sources, &options, &error, &error);
     assert_string_equal(buffer_text(&error), "");
+    buffer_free(&error);
     return show;
 }
 

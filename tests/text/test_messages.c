@@ -20,15 +20,18 @@ static int tear_down(void **state) {
     return 0;
 }
 
-/* Whether `other` shows every argument that `text` shows. Choosing a plural is not showing. */
+static bool uses_argument(const char *text, const char *name, size_t length) {
+    for (const char *at = text; (at = strchr(at, '{')) != NULL; at++)
+        if (strncmp(at + 1, name, length) == 0 && strcspn(at + 1, ":|}") == length)
+            return true;
+    return false;
+}
+
+/* Whether `other` uses every argument that `text` shows. Choosing a plural is not showing. */
 static bool has_arguments_of(const char *other, const char *text) {
     for (const char *at = text; (at = strchr(at, '{')) != NULL; at += at[1] == '{' ? 2 : 1) {
-        const int length = (int)strcspn(at, ":|}");
-        char plain[80], formed[80];
-        snprintf(plain, sizeof plain, "%.*s}", length, at);
-        snprintf(formed, sizeof formed, "%.*s:", length, at);
-        if (at[1] != '{' && at[length] != '|' && strstr(other, plain) == NULL &&
-            strstr(other, formed) == NULL)
+        const size_t length = strcspn(at + 1, ":|}");
+        if (at[1] != '{' && at[1 + length] != '|' && !uses_argument(other, at + 1, length))
             return false;
     }
     return true;

@@ -42,6 +42,8 @@ static void undo_leaves_no_trace(void **state) {
         assert_non_null(source);
         Timeline *timeline = timeline_of(REDIS_5_0);
         for (const Part *part = source->parts; part < source->parts + source->count; part++) {
+            if (part->kind != PART_COMMAND)
+                continue;
             run(timeline, part->text);
             run(timeline, DETOURS[random_below(&seed, COUNT_OF(DETOURS))]);
             assert_true(timeline_undo(timeline) && timeline_undo(timeline));
@@ -49,6 +51,7 @@ static void undo_leaves_no_trace(void **state) {
         }
         timeline_free(timeline);
         source_free(source);
+        buffer_free(&error);
     }
 }
 
