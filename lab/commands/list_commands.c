@@ -56,11 +56,14 @@ static void llen(Call *call) {
     reply_count(call, length);
 }
 
-static bool has_index(Call *call, Ref object, int64_t index) {
+/* Where the list is a bare ziplist, Redis keeps only the low 32 bits of an index. */
+static bool check_index(Call *call, Ref object, int64_t *index) {
+    if (object_encoding(call->heap, object) == ENCODING_ZIPLIST)
+        *index = (int32_t)(uint32_t)*index;
     const int64_t length = (int64_t)list_type_length(call->heap, object);
-    if (index >= -length && index < length)
+    if (*index >= -length && *index < length)
         return true;
-    HEAP_STEP(call->heap, "list.out_of_range", REF_NULL, ARG_INT("index", index),
+    HEAP_STEP(call->heap, "list.out_of_range", REF_NULL, ARG_INT("index", *index),
               ARG_INT("total", length));
     return false;
 }
@@ -71,7 +74,7 @@ static void lindex(Call *call) {
     if (!key_read_as(call, call->argv[1], TYPE_LIST, &object) ||
         (object != REF_NULL && !arg_int(call, 2, &index)))
         return;
-    if (object == REF_NULL || !has_index(call, object, index)) {
+    if (object == REF_NULL || !check_index(call, object, &index)) {
         reply_nil(call);
         return;
     }
@@ -92,7 +95,7 @@ static void lset(Call *call) {
         return;
     /* Redis converts before it looks at the index. */
     list_type_admit_value(call->heap, object, call->argv[3]);
-    if (!has_index(call, object, index)) {
+    if (!check_index(call, object, &index)) {
         reply_error(call, "ERR index out of range");
         return;
     }
