@@ -122,7 +122,7 @@ void collection_convert(Heap *heap, Ref object, Overflow why) {
 
     heap_free(heap, conversion.compact);
     object_set(heap, object, to, conversion.structure);
-    HEAP_STEP(heap, "convert.done", conversion.shown, ARG_TEXT("from", encoding_name(from)),
+    HEAP_STEP(heap, "convert.done", conversion.structure, ARG_TEXT("from", encoding_name(from)),
               ARG_TEXT("to", encoding_name(to)), ARG_INT("before", before),
               ARG_INT("after", value_allocated(heap, object)));
 }

@@ -142,11 +142,20 @@ bool zset_type_rank(Heap *heap, Ref object, Bytes member, uint64_t *rank) {
 
 /* ---- Adding ---- */
 
+/* A step that shows a node together with its dict entry. */
+static void tell_halves(Heap *heap, const char *step, Ref zset, Ref node, Bytes member) {
+    if (!heap_wants_steps(heap))
+        return;
+    heap_look(heap, node, offsetof(SkipNode, score), sizeof(double));
+    heap_step(heap, step, zset, ARGS(ARG_DATA("key", member)));
+}
+
 void zset_type_link(Heap *heap, Ref zset, const Member *member, double score) {
     Zset halves = *(const Zset *)heap_at(heap, zset);
     Ref stored = member_store(heap, member);
     Ref node = skiplist_insert(heap, halves.skiplist, score, stored);
     dict_add(heap, halves.dict, string_retain(heap, stored), skiplist_score_ref(node));
+    tell_halves(heap, "zset.linked", zset, node, member->text);
 }
 
 bool zset_type_append(Heap *heap, Ref object, const Member *member, double score) {
@@ -162,9 +171,8 @@ static void change_score(Heap *heap, Ref object, Bytes member, Found found, doub
         Ref node = skiplist_update_score(heap, collection_skiplist(heap, object), old, score);
         if (node == old)
             return;
-        Ref dict = collection_dict(heap, object);
-        dict_set_value(heap, dict, found.entry, skiplist_score_ref(node));
-        HEAP_STEP(heap, "zset.repoint", dict, ARG_DATA("key", member));
+        dict_set_value(heap, collection_dict(heap, object), found.entry, skiplist_score_ref(node));
+        tell_halves(heap, "zset.repoint", object_ptr(heap, object), node, member);
         return;
     }
     Ref packed = object_ptr(heap, object);
@@ -210,7 +218,9 @@ static void add_to_compact(Heap *heap, Ref object, const Member *member, double 
         collection_convert(heap, object, why);
     if (converts_first) {
         /* Redis starts over on the new dict, and so takes one more rehash step. */
+        heap_hush(heap);
         dict_find(heap, collection_dict(heap, object), member->text);
+        heap_unhush(heap);
         zset_type_link(heap, object_ptr(heap, object), member, score);
     }
 }
