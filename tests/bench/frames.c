@@ -138,8 +138,10 @@ static void bench_sizes(Bench *bench, const char *what, const char *const *large
     show_free(small);
 }
 
+/* With no limit on its memory, so that all its steps are kept. */
 static Show *long_history(void) {
     Show *show = show_of((const char *[]){NULL});
+    timeline_set_history_limit(show_timeline(show, 0), SIZE_MAX);
     Buffer line = {0};
     for (unsigned i = 0; show_end_beat(show) < HISTORY; i++) {
         static const char *const verbs[] = {"HSET hash", "ZADD zset", "SADD set", "RPUSH list"};
@@ -161,9 +163,8 @@ static void bench_jumps(Bench *bench) {
         time_whole_frame(bench, show, beat, &jumps);
         time_whole_frame(bench, show, beat, &frames);
     }
-    char what[80];
-    snprintf(what, sizeof what, "jump among %zu steps (99th percentile) / frame", count);
-    report(what, percentile(&jumps, 99), percentile(&frames, 50), 3);
+    report("jump among 100,000 steps / frame (99th percentiles)", percentile(&jumps, 99),
+           percentile(&frames, 99), 3);
     show_free(show);
 }
 

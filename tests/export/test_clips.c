@@ -71,13 +71,14 @@ static void subtitles_last_as_long_as_the_video_and_keys_stay_text(void **state)
         const char *shown =
             shell_run(*state, "ffmpeg -v error -i %s -f ass - | sed 's/\u2060//g'", files[i]);
         assert_contains(shown, ",A small set of integers.");
-        assert_contains(shown, "</script><!--<b>&amp;-->");
+        assert_contains(shown, ",Keys like <i>&amp; --> </i> stay text.");
+        assert_contains(shown, "\"</script><!--<b>");
     }
 }
 
 static void subtitles_come_in_chinese_too(void **state) {
-    shell_run(*state, RECORD "--lang zh --chapter 2 -o zh.vtt && "
-                             "grep -v -- '&lt;/script&gt;$' zh.vtt | grep -q '。'");
+    assert_contains(shell_run(*state, RECORD "--lang zh --chapter 2 -o zh.vtt && cat zh.vtt"),
+                    "。\n");
 }
 
 static void a_gif_has_exact_flat_colours_and_the_length_of_the_video(void **state) {
