@@ -6,7 +6,7 @@
 
 enum { SIDE_WIDTH = 290, TOP_HEIGHT = 60, TRANSPORT_HEIGHT = 68, CAPTION_HEIGHT = 124 };
 /* Zooming stops where the panels would have less room than this. */
-enum { LEAST_WIDTH = 1280, LEAST_HEIGHT = 760, LEAST_STAGE = 330, LEAST_TASK = 200 };
+enum { LEAST_WIDTH = 1280, LEAST_HEIGHT = 760, LEAST_STAGE = 330, LEAST_TASK = 180 };
 
 /* Everything grows with the window, but does not get too small for the screen. */
 static float unit_of(const Ui *ui) {
@@ -15,9 +15,14 @@ static float unit_of(const Ui *ui) {
     return fminf(unit, fminf(ui->size.x / LEAST_WIDTH, ui->size.y / LEAST_HEIGHT));
 }
 
+bool console_is_bare(const Ui *ui) {
+    bool unused = ui_place(ui)->note_count == 0 && ui_beat(ui)->kind == BEAT_EMPTY;
+    return ui->at_home && !ui->console_tall && (unused || ui->at != PLACE_LAB);
+}
+
 static float console_height(const Ui *ui, float unit, bool has_task) {
     float room = ui->size.y / unit - TOP_HEIGHT - TRANSPORT_HEIGHT - CAPTION_HEIGHT - LEAST_STAGE;
-    float rows = fminf((float)ui->settings.console_rows,
+    float rows = fminf(console_is_bare(ui) ? 2 : (float)ui->settings.console_rows,
                        floorf((room - 2 * CONSOLE_PADDING) / CONSOLE_PITCH));
     return roundf(fmaxf(rows * CONSOLE_PITCH + 2 * CONSOLE_PADDING, has_task ? LEAST_TASK : 0) *
                   unit);
@@ -46,6 +51,7 @@ Layout layout_of(const Ui *ui) {
     rect_cut_top(&layout.key_list, SIDE_HEADING * unit);
     rect_cut_bottom(&layout.key_list, SIDE_FOOT * unit);
     rest = rect_inset(rest, roundf(STAGE_MARGIN * unit), 0);
+    rect_cut_bottom(&rest, roundf(4 * unit));
     layout.caption = rect_cut_bottom(&rest, roundf(CAPTION_HEIGHT * unit));
     rect_cut_top(&rest, roundf(14 * unit));
     layout.stage = rest;

@@ -14,6 +14,8 @@ enum {
 };
 
 Layout layout_of(const Ui *ui);
+/* On the start screen the console belongs to the user's own lab, and may have nothing to show. */
+bool console_is_bare(const Ui *ui);
 /* The console's rows, with the one being typed; and the letters that fit one. */
 size_t console_rows(const Ui *ui);
 size_t console_columns(const Ui *ui);

@@ -9,6 +9,7 @@
 #include "structures/support/checked.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #define MARK_SECONDS 0.15F
 
@@ -83,11 +84,28 @@ void lesson_drop_attempt(Ui *ui) {
     ui->attempt = (Attempt){.part = NO_INDEX};
 }
 
+/* The start screen, with the next lesson marked. */
+static void offer_next(Ui *ui) {
+    const Source *source = show_source(ui_show(ui), LANGUAGE_EN);
+    ui->at_home = source->built_in;
+    ui->home_card = 0;
+    for (size_t i = 0; i + 1 < lesson_count(); i++)
+        if (strcmp(lesson_name(i), source->name) == 0)
+            ui->home_card = i + 2;
+}
+
+bool lesson_has_more(const Ui *ui) {
+    const Place *lesson = &ui->places[PLACE_SOURCE];
+    return lesson->beat < last_beat(lesson->show);
+}
+
 void lesson_go_on(Ui *ui) {
     place_return(ui);
-    if (ui_place(ui)->beat < last_beat(ui_show(ui))) {
+    if (lesson_has_more(ui)) {
         ui->player.playing = !ui->presenting;
         player_go(ui, ui_place(ui)->beat + 1);
+    } else {
+        offer_next(ui);
     }
 }
 
@@ -100,7 +118,7 @@ void lesson_click(Ui *ui, int64_t direction) {
     if (direction > 0 && !in_branch && challenge && challenge->challenge->solution) {
         lesson_demonstrate(ui);
         ui->player.playing = false;
-    } else if (in_branch && direction > 0 && beat == last_beat(show)) {
+    } else if (in_branch && direction > 0 && beat == last_beat(show) && lesson_has_more(ui)) {
         lesson_go_on(ui);
     } else if (in_branch && direction < 0 && (!first_own || beat <= first_own->first_beat)) {
         place_return(ui);

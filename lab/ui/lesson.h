@@ -20,7 +20,9 @@ void lesson_judge(Ui *ui);
 /* Runs the lesson's own solution, on the data as the lesson left it. */
 void lesson_demonstrate(Ui *ui);
 void lesson_drop_attempt(Ui *ui);
-/* Leaves the branch, for the beat after the one at which it began. */
+/* Whether the lesson has beats after the one at which it stands. */
+bool lesson_has_more(const Ui *ui);
+/* Leaves the branch for the lesson's next beat; after its last, for the list of lessons. */
 void lesson_go_on(Ui *ui);
 
 /* A step in presenter mode, which also leads into a challenge's solution and out of it again. */

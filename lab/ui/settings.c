@@ -13,7 +13,7 @@ static const char HISTORY_MARK[] = "# ziplab history";
 static const char HISTORY_HEADER[] = "# ziplab history, format 1\n";
 
 Settings settings_default(Language language) {
-    return (Settings){language, theme_dark(), 100, 6};
+    return (Settings){language, theme_dark(), 100, 5};
 }
 
 /* The value in a line "name = value", or NULL if the line is about something else. */

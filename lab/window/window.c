@@ -138,14 +138,15 @@ static void advance(Window *window) {
     window->advanced_at = SDL_GetTicks64();
 }
 
-/* Returns whether the clients had work. */
+/* Returns whether clients have run commands. */
 static bool serve(Window *window) {
     if (!window->clients_waiting)
         return false;
     window->clients_waiting = false;
     begin_work(window);
-    if (server_poll(window->server, ui_served_show(window->ui)))
-        ui_advance(window->ui, 0);
+    if (!server_poll(window->server, ui_served_show(window->ui)))
+        return false;
+    ui_advance(window->ui, 0);
     return true;
 }
 
@@ -190,17 +191,20 @@ static int run_ui(Window *window, const WindowOptions *options, Fonts *fonts, Bu
     bool started = ui_start(window->ui, &warnings, error);
     fputs(buffer_text(&warnings), stderr);
     buffer_free(&warnings);
-    if (started && window->server)
-        server_wake_with(window->server, wake, NULL);
-    if (started)
+    int status = started ? 0 : window->cancelled ? EXIT_FAILED : EXIT_UNUSABLE;
+    if (started && window->server && !server_wake_with(window->server, wake, NULL)) {
+        buffer_add_text(error, "cannot start the thread that waits for clients");
+        status = EXIT_FAILED;
+    }
+    if (status == 0)
         run(window);
     window->closed = true;
     handle_queue(window);
-    if (window->server) /* first, since it may be in the middle of a show's flood */
+    if (window->server)
         server_close(window->server);
     ui_free(window->ui);
     folders_free(&folders);
-    return started ? 0 : window->cancelled ? EXIT_FAILED : EXIT_UNUSABLE;
+    return status;
 }
 
 static int run_with_fonts(const WindowOptions *options, Fonts *fonts, Buffer *error) {

@@ -1,13 +1,13 @@
 #include "tests/support/ui_driver.h"
 
 #include "lab/ui/files.h"
+#include "tests/support/audit.h"
 #include "tests/support/test.h"
 
 #include <ftw.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 static char *paste(void *user) {
     return checked_strdup(buffer_text(&((Driver *)user)->clipboard));
@@ -39,6 +39,7 @@ void driver_restart(Driver *driver, UiOptions options) {
     if (!ui_start(driver->ui, &warnings, &error))
         fail_msg("%s", buffer_text(&error));
     buffer_free(&warnings);
+    buffer_free(&error);
 }
 
 int driver_set_up(void **state) {
@@ -124,18 +125,8 @@ Point place_of_control(Driver *driver, Action action, int64_t value) {
     return (Point){0};
 }
 
-static const Item *find_text(Driver *driver, const char *text) {
-    const Picture *picture = ui_draw(driver->ui);
-    for (size_t i = picture->count; i > 0; i--) {
-        const Item *item = &picture->items[i - 1];
-        if (item->type == ITEM_TEXT && strstr(picture_text_of(picture, item), text))
-            return item;
-    }
-    return NULL;
-}
-
 Point place_of_text(Driver *driver, const char *text) {
-    const Item *item = find_text(driver, text);
+    const Item *item = picture_find_text(ui_draw(driver->ui), text);
     if (item)
         return rect_center(item->rect);
     fail_msg("the picture does not show %s", text);
@@ -155,7 +146,7 @@ void pass_time(Driver *driver, float seconds) {
 }
 
 bool shows(Driver *driver, const char *text) {
-    return find_text(driver, text) != NULL;
+    return picture_find_text(ui_draw(driver->ui), text) != NULL;
 }
 
 uint64_t picture_print(Driver *driver) {

@@ -77,7 +77,7 @@ static void a_challenge_is_judged_after_each_command(void **state) {
     assert_true(shows(d, "Solved!"));
     press(d, KEY_ENTER, 0);
     assert_int_equal(d->ui->at, PLACE_SOURCE);
-    assert_true(ui_place(d->ui)->beat == beat + 1 || beat == last_beat(ui_show(d->ui)));
+    assert_true(ui_place(d->ui)->beat == beat + 1 || d->ui->at_home);
     free(solution);
 }
 
@@ -87,9 +87,8 @@ static void a_clicker_alone_runs_a_whole_lesson(void **state) {
     press(d, KEY_F5, 0);
     assert_true(ui_status(d->ui).full_screen);
     assert_false(shows(d, "THIS COMMAND"));
-    size_t last = last_beat(ui_show(d->ui)), predictions = 0, solutions = 0, choice;
-    for (int clicks = 0; d->ui->at != PLACE_SOURCE || ui_place(d->ui)->beat < last; clicks++) {
-        assert_true(clicks < 1000);
+    size_t predictions = 0, solutions = 0, choice;
+    for (int clicks = 0; clicks < 200; clicks++) {
         if (lesson_question(d->ui))
             type_text(d, ".");
         predictions += ui_beat(d->ui)->kind == BEAT_ANSWER &&
@@ -98,6 +97,7 @@ static void a_clicker_alone_runs_a_whole_lesson(void **state) {
         press(d, KEY_PAGE_DOWN, 0);
     }
     assert_true(predictions >= 2 && solutions >= 1);
+    assert_false(lesson_has_more(d->ui));
     press(d, KEY_ESCAPE, 0);
     assert_false(ui_status(d->ui).full_screen);
 }

@@ -110,8 +110,12 @@ static void await_twin(Desk *desk, const char *after) {
     canvas_free(canvas);
 }
 
+static void run(const char *const *argv) {
+    assert_int_equal(exit_status(start(argv)), 0);
+}
+
 static void xdotool(const char *verb, const char *what) {
-    assert_int_equal(exit_status(start((const char *[]){"xdotool", verb, what, NULL})), 0);
+    run((const char *[]){"xdotool", verb, what, NULL});
 }
 
 static void press_both(Desk *desk, const char *name, uint32_t key, uint8_t held) {
@@ -129,6 +133,7 @@ static void enter_both(Desk *desk, const char *line) {
 static void it_takes_typed_commands_and_steps_both_ways(void **state) {
     Desk *desk = *state;
     start_display(desk);
+    run((const char *[]){"xdotool", "mousemove", "600", "2", NULL}); /* off the controls */
     desk->program =
         start((const char *[]){"build/checked/ziplab", "--lang", "en", "--size", "1280x720", NULL});
     await_twin(desk, "starting");

@@ -165,7 +165,7 @@ static void paint_offer(Painter *p, Point corner) {
         free(words[i]);
     }
     if (more > 0)
-        put_text(p, box, lettering(p, FONT_SANS, 17, p->theme->muted, ALIGN_LEFT),
+        put_text(p, box, lettering(p, FONT_SANS, 18, p->theme->muted, ALIGN_LEFT),
                  say(p, "ui.more", ARGS(ARG_INT("count", more))));
     p->picture->layer = 0;
 }
@@ -214,7 +214,10 @@ void paint_console(Painter *p) {
         control(p, inset(p, (Rect){area.x, area.y, area.w, 0}, 0, -5), ACT_DIVIDER, 0);
     area = inset(p, area, MARGIN, CONSOLE_PADDING);
     Rect input = take_bottom(p, &area, CONSOLE_PITCH);
-    paint_scrollback(p, area);
+    if (console_is_bare(p->ui))
+        input.y -= area.h / 2;
+    else
+        paint_scrollback(p, area);
     write_prompt(p, &input);
     (p->ui->typed < 1 ? paint_typing : paint_input)(p, input);
 }

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SHEET_WIDTH = 1780, SHEET_HEIGHT = 880, ROW = 35, KEYS_WIDTH = 232 };
+enum { SHEET_WIDTH = 1780, SHEET_HEIGHT = 880, ROW = 38, KEYS_WIDTH = 232 };
 
 static const char *const COLUMNS[][2] = {
     {"time", "stage"}, {"console", "lesson"}, {"lab", "window"}};

@@ -8,11 +8,11 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { GAP = 14, WIDEST = 1760, CARD_WIDTH = 330, CARD_HEIGHT = 150, TRY_HEIGHT = 84 };
+enum { GAP = 14, WIDEST = 1760, CARD_WIDTH = 330, CARD_HEIGHT = 190, TRY_HEIGHT = 84 };
 
 static void heading(Painter *p, Rect *area, const char *key) {
     put_text(p, take_top(p, area, 44),
-             lettering(p, FONT_SANS_BOLD, 17, p->theme->muted, ALIGN_LEFT), word(p, key));
+             lettering(p, FONT_SANS_BOLD, 18, p->theme->muted, ALIGN_LEFT), word(p, key));
 }
 
 static void card_box(Painter *p, Rect rect, bool marked) {
@@ -26,22 +26,20 @@ static void paint_card(Painter *p, Rect rect, size_t index) {
     Language language = ui_language(p->ui);
     card_box(p, rect, index + 1 == p->ui->home_card);
     control(p, rect, ACT_LESSON, (int64_t)index);
-    rect = inset(p, rect, 16, 8);
-    bool low = rect.h < 66 * p->unit;
-    Rect title = low ? rect : take_top(p, &rect, 38);
+    rect = inset(p, rect, 16, rect.h > 130 * p->unit ? 16 : 8);
     char number[INT64_DIGITS];
     snprintf(number, sizeof number, "%zu", index + 1);
-    put_text(p, take_left(p, &title, index < 9 ? 26 : 38),
+    Rect margin = take_left(p, &rect, index < 9 ? 26 : 38);
+    put_text(p, take_top(p, &margin, 30),
              lettering(p, FONT_MONO_BOLD, 20, p->theme->accent, ALIGN_LEFT), number);
+
+    const char *title = card->title.in[language], *summary = card->summary.in[language];
     TextStyle style = lettering(p, FONT_SANS_BOLD, 22, p->theme->text, ALIGN_LEFT);
-    while (style.size > 17 * p->unit && width_of(p, style, card->title.in[language]) > title.w)
-        style.size -= 1;
-    put_text(p, title, style, card->title.in[language]);
-    if (low)
-        return;
-    style = lettering(p, FONT_SANS, 18, p->theme->muted, ALIGN_LEFT);
-    style.size = paragraph_fit(p->picture, style, card->summary.in[language], rect, 16 * p->unit);
-    paragraph_draw(p->picture, NO_ID, rect, style, card->summary.in[language]);
+    rect_cut_top(&rect, paragraph_draw(p->picture, NO_ID, rect, style, title) + 6 * p->unit);
+    style = lettering(p, FONT_SANS, 20, p->theme->muted, ALIGN_LEFT);
+    style.size = paragraph_fit(p->picture, style, summary, rect, 17 * p->unit);
+    if (rect.h > style.size * LINE_PITCH)
+        paragraph_draw(p->picture, NO_ID, rect, style, summary);
 }
 
 static Rect cell(const Painter *p, Rect area, size_t columns, float height, size_t index) {

@@ -23,7 +23,7 @@ static void paint_row(Painter *p, Rect box, const MenuRow *row, const char *text
     if (row->ticked)
         paint_icon(p, ICON_TICK, rect_center(tick), p->theme->accent);
     take_right(p, &box, 14);
-    TextStyle keys = lettering(p, FONT_SANS, 17, p->theme->muted, ALIGN_RIGHT);
+    TextStyle keys = lettering(p, FONT_SANS, 18, p->theme->muted, ALIGN_RIGHT);
     rect_cut_right(&box, put_text(p, box, keys, row->keys ? row->keys : "").w);
     put_text(p, box, lettering(p, FONT_SANS, 20, p->theme->text, ALIGN_LEFT), text);
 }

@@ -77,6 +77,9 @@ void paint_pointing(Picture *frame, const Ui *ui) {
         const Hotspot *hotspot = picture_hit(stage, pointer->at);
         Look look = ui_look(ui);
         size_t hotspots = frame->hotspot_count;
+        if (hotspot->type == HOT_FIELD)
+            picture_box(frame, NO_ID, inset(&p, hotspot->rect, -3, -3),
+                        (BoxStyle){.stroke = p.theme->text, 9 * p.unit, 2 * p.unit, false});
         stage_explain(frame, rect_union(ui->layout.stage, ui->layout.caption), &look,
                       show_step(ui_show(ui), ui_place(ui)->beat, hotspot->lane), stage, hotspot);
         frame->hotspot_count = hotspots;

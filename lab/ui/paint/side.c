@@ -7,7 +7,7 @@
 enum { NAME_BYTES = 120, NAME_CHARACTERS = 40, COUNTER_ROW = 32 };
 
 static Rect heading(Painter *p, Rect row, const char *text) {
-    return put_text(p, row, lettering(p, FONT_SANS_BOLD, 16, p->theme->muted, ALIGN_LEFT), text);
+    return put_text(p, row, lettering(p, FONT_SANS_BOLD, 18, p->theme->muted, ALIGN_LEFT), text);
 }
 
 /* A value at the right, and its name in what room is left. */
@@ -34,8 +34,8 @@ static void paint_key(Painter *p, Rect row, KeyEntry key, bool selected) {
     buffer_add_text(&size, cost.estimated ? "~" : "");
     text_add_size(&size, cost.bytes);
     TextStyle name_style = lettering(p, FONT_MONO, 21, theme->text, ALIGN_LEFT);
-    TextStyle size_style = lettering(p, FONT_MONO, 17, theme->muted, ALIGN_RIGHT);
-    TextStyle kind_style = lettering(p, FONT_SANS, 17, theme->muted, ALIGN_LEFT);
+    TextStyle size_style = lettering(p, FONT_MONO, 18, theme->muted, ALIGN_RIGHT);
+    TextStyle kind_style = lettering(p, FONT_SANS, 18, theme->muted, ALIGN_LEFT);
     Rect first = take_top(p, &row, 31);
     /* The size gives way to a long name, and goes under it. */
     bool beside = width_of(p, name_style, name.data) + width_of(p, size_style, size.data) <
@@ -120,7 +120,7 @@ static void paint_server(Painter *p, Rect area) {
     rect_cut_left(&title, heading(p, title, word(p, "ui.server")).w + 8 * p->unit);
     Buffer used = {0};
     text_add_size(&used, moment_used(step->after));
-    put_text(p, title, lettering(p, FONT_SANS, 16, p->theme->muted, ALIGN_RIGHT),
+    put_text(p, title, lettering(p, FONT_SANS, 18, p->theme->muted, ALIGN_RIGHT),
              say(p, "ui.used", ARGS(ARG_TEXT("size", used.data))));
     buffer_free(&used);
 

@@ -8,7 +8,10 @@ static void paint_ways(Painter *p, Rect *row, const Challenge *challenge) {
     const Attempt *attempt = &p->ui->attempt;
     if (attempt->solved) {
         button_at_right(p, row,
-                        (Button){word(p, "ui.go_on"), ICON_NONE, {ACT_RETURN, 1}, BUTTON_PRIMARY});
+                        (Button){word(p, lesson_has_more(p->ui) ? "ui.go_on" : "ui.finish"),
+                                 ICON_NONE,
+                                 {ACT_RETURN, 1},
+                                 BUTTON_PRIMARY});
         return;
     }
     button_at_right(p, row, (Button){word(p, "ui.skip"), ICON_NONE, {ACT_RETURN, 1}, BUTTON_QUIET});

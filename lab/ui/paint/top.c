@@ -47,22 +47,22 @@ static void paint_tools(Painter *p, Rect *row) {
     take_right(p, row, 14);
 }
 
-static Button tab(const Painter *p, size_t index, ViewKind shown) {
+static Button tab(const Painter *p, size_t index, size_t shown) {
     const ViewTab *view = &VIEW_TABS[index];
     return (Button){word(p, view->label),
                     ICON_NONE,
                     {ACT_VIEW, view->kind},
-                    view->kind == shown ? BUTTON_ON : BUTTON_QUIET};
+                    index == shown ? BUTTON_ON : BUTTON_QUIET};
 }
 
 /* Where the tabs do not fit, they become a menu. */
 static void paint_tabs(Painter *p, Rect *row) {
-    ViewKind shown = viewport_view(p->ui, ui_place(p->ui)->beat).kind;
+    size_t shown = viewport_tab(p->ui);
     float width = 0;
     for (size_t i = 0; i < VIEW_TAB_COUNT; i++)
         width += button_width(p, tab(p, i, shown));
     if (width > row->w - LEAST_TITLE * p->unit) {
-        const char *text = word(p, VIEW_TABS[viewport_tab(p->ui)].label);
+        const char *text = word(p, VIEW_TABS[shown].label);
         button_at_right(p, row, (Button){text, ICON_DROP, {ACT_MENU, MENU_VIEW}, BUTTON_ON});
         return;
     }
@@ -88,7 +88,7 @@ static void paint_title(Painter *p, Rect row) {
     } else {
         const char *chapter = chapter_at(ui_show(ui), ui_place(ui)->beat, language);
         TextStyle style = lettering(p, FONT_SANS_BOLD, 21, p->theme->text, ALIGN_LEFT);
-        take_left(p, &row, 12);
+        button_at_left(p, &row, (Button){NULL, ICON_BACK, {ACT_HOME, 0}, BUTTON_QUIET});
         Rect box = {row.x, row.y, chapter ? row.w * 0.55F : row.w, row.h};
         rect_cut_left(&row, put_text(p, box, style, source->title).w + 8 * p->unit);
         Button chapters = {chapter, ICON_DROP, {ACT_MENU, MENU_CHAPTER}, BUTTON_QUIET};

@@ -7,7 +7,7 @@
 #include <math.h>
 
 /* With more pieces than this, the bar is one piece. */
-enum { MOST_PIECES = 90, MOST_MARKED_BEATS = 3000, COUNT_WIDTH = 200 };
+enum { MOST_PIECES = 90, MOST_MARKED_BEATS = 3000, COUNT_WIDTH = 180 };
 
 typedef struct {
     Painter *painter;
@@ -39,17 +39,17 @@ static void paint_name(const Bar *bar, BeatRun run, Grouping grouping) {
     size_t now = ui_place(p->ui)->beat;
     Color color = run.first <= now && now < run.end ? p->theme->text : p->theme->muted;
     Rect box = {x_of(bar, run.first), bar->rect.y - 31 * p->unit, 0, 24 * p->unit};
-    box.w = x_of(bar, run.end) - box.x - 8 * p->unit;
+    box.w = x_of(bar, run.end) - box.x - 14 * p->unit;
     const char *chapter = chapter_at(bar->show, run.first, ui_language(p->ui));
     const Command *command = command_at(bar->show, run.first);
     if (grouping == BY_CHAPTER && chapter && box.w > 60 * p->unit)
-        put_text(p, box, lettering(p, FONT_SANS, 17, color, ALIGN_LEFT), chapter);
+        put_text(p, box, lettering(p, FONT_SANS, 18, color, ALIGN_LEFT), chapter);
     if (grouping == BY_CHAPTER || !command)
         return;
     char name[24] = "";
     for (size_t i = 0; i + 1 < sizeof name && isalpha((unsigned char)command->line[i]); i++)
         name[i] = (char)toupper((unsigned char)command->line[i]);
-    TextStyle style = lettering(p, FONT_MONO, 17, color, ALIGN_LEFT);
+    TextStyle style = lettering(p, FONT_MONO, 18, color, ALIGN_LEFT);
     if (width_of(p, style, name) <= box.w)
         put_text(p, box, style, name);
 }
@@ -143,8 +143,9 @@ void paint_transport(Painter *p) {
 
     Buffer speed = {0};
     buffer_printf(&speed, "%g×", ui->player.speed);
-    paint_button(p, take_right(p, &row, 106),
-                 (Button){speed.data, ICON_DROP, {ACT_MENU, MENU_SPEED}, BUTTON_QUIET});
+    Rect speed_room = take_right(p, &row, 112);
+    button_at_right(p, &speed_room,
+                    (Button){speed.data, ICON_DROP, {ACT_MENU, MENU_SPEED}, BUTTON_OUTLINED});
     buffer_free(&speed);
 
     size_t end = show_end_beat(ui_show(ui));
