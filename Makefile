@@ -15,7 +15,7 @@ LIBRARIES = $(shell pkg-config --libs $(PACKAGES) $(LUA)) -lm -pthread
 TEST_LIBRARIES = $(shell pkg-config --libs cmocka hiredis)
 
 SOURCES := $(sort $(shell find structures scenes lab assets -name '*.c' ! -name main.c))
-ASSETS := $(sort $(shell find assets -mindepth 2 -type f))
+ASSETS := $(sort $(shell find assets -mindepth 2 -type f ! -path 'assets/install/*'))
 TEST_SUPPORT := $(wildcard tests/support/*.c)
 TESTS := $(patsubst tests/%.c,build/tests/%,$(sort $(shell find tests -name 'test_*.c')))
 
@@ -98,5 +98,5 @@ build/tests/%: build/checked/tests/%.o build/checked/libsupport.a build/checked/
 clean:
 	rm -rf build
 
--include $(wildcard tests/*/rules.mk)
+include assets/install/rules.mk $(wildcard tests/*/rules.mk)
 -include $(shell find build -name '*.d' 2>/dev/null)
