@@ -1,7 +1,5 @@
 #include "structures/packed/packed.h"
 
-#include "structures/format/listpack.h"
-#include "structures/format/ziplist.h"
 #include "structures/listpack/listpack.h"
 #include "structures/ziplist/ziplist.h"
 
@@ -58,22 +56,6 @@ PackedValue packed_get(const Heap *heap, Ref list, size_t at) {
 
 Bytes packed_text(const Heap *heap, Ref list, size_t at, char digits[INT64_DIGITS]) {
     return packed_value_text(packed_get(heap, list, at), digits);
-}
-
-bool packed_equals(const Heap *heap, Ref list, size_t at, Bytes text) {
-    return packed_value_is(packed_get(heap, list, at), packed_value_of(text));
-}
-
-size_t packed_entry_size(const Heap *heap, Ref list, Bytes text) {
-    PackedView view = packed_view(heap, list);
-    if (view.packing == PACKING_LISTPACK) {
-        PackedBody body = listpack_encode(packed_value_of(text));
-        return packed_body_size(&body) + backlen_size_for(packed_body_size(&body));
-    }
-    PackedBody body = ziplist_encode(packed_value_of(text));
-    size_t last = view_last(view);
-    return prevlen_size_for(last == PACKED_NONE ? 0 : view_end(view) - last) +
-           packed_body_size(&body);
 }
 
 size_t packed_insert(Heap *heap, Ref list, size_t at, Bytes text) {

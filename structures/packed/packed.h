@@ -28,9 +28,6 @@ size_t packed_index(const Heap *heap, Ref list, int64_t index);
 PackedValue packed_get(const Heap *heap, Ref list, size_t at);
 /* The entry as a string: an integer is printed into `digits`. */
 Bytes packed_text(const Heap *heap, Ref list, size_t at, char digits[INT64_DIGITS]);
-bool packed_equals(const Heap *heap, Ref list, size_t at, Bytes text);
-/* The bytes that `text` would take as the last entry. */
-size_t packed_entry_size(const Heap *heap, Ref list, Bytes text);
 
 /* ---- Reading, told as steps ---- */
 

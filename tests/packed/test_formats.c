@@ -40,10 +40,10 @@ static void the_worked_examples_hold(void **state) {
 static void assert_stored(Packing packing, Bytes text, const char *start) {
     Heap *heap = heap_new(traits_default());
     Ref list = packed_new_as(heap, packing);
-    size_t size = heap_size(heap, list) + packed_entry_size(heap, list, text);
+
     size_t at = packed_push(heap, list, PACKED_TAIL, text);
     char digits[INT64_DIGITS];
-    assert_int_equal(heap_size(heap, list), size);
+    assert_null(packed_check(packed_view(heap, list)).cause);
     assert_true(bytes_equal(packed_text(heap, list, at, digits), text));
     assert_int_equal(packed_last(heap, list), at);
     assert_hex(packed_view(heap, list).bytes.data + at, (strlen(start) + 1) / 3, start);

@@ -115,7 +115,9 @@ static void assert_same(const Twin *twin) {
     assert_int_equal(heap_used(twin->heap), heap_allocated(twin->heap, twin->list));
     size_t at = packed_last(twin->heap, twin->list);
     for (size_t i = twin->count; i-- > 0; at = packed_previous(twin->heap, twin->list, at)) {
-        assert_true(packed_equals(twin->heap, twin->list, at, bytes_in(&twin->texts[i])));
+        char digits[INT64_DIGITS];
+        assert_true(bytes_equal(packed_text(twin->heap, twin->list, at, digits),
+                                bytes_in(&twin->texts[i])));
         assert_int_equal(packed_index(twin->heap, twin->list, (int64_t)i), at);
     }
     assert_int_equal(at, PACKED_NONE);
