@@ -10,8 +10,8 @@ Rect callout_draw(const Scene *scene, const Cell *cell, Rect lane) {
     Picture *picture = scene->picture;
     float unit = scene->unit;
     Color ink = scene->theme->roles[cell->role].ink;
-    TextStyle digits = scene_text_style(scene, FONT_MONO_BOLD, 21, ink, ALIGN_LEFT);
-    TextStyle meaning = scene_text_style(scene, FONT_SANS, 20, scene->theme->text, ALIGN_LEFT);
+    TextStyle digits = scene_text_style(scene, FONT_MONO_BOLD, 24, ink, ALIGN_LEFT);
+    TextStyle meaning = scene_text_style(scene, FONT_SANS, 21, scene->theme->text, ALIGN_LEFT);
     Facts facts = field_facts(scene, cell->at);
 
     float width = (2 * PADDING - PART_GAP) * unit;
