@@ -99,5 +99,6 @@ Action dict_action(const Scene *scene, const DictHeader *header, Buffer *key) {
             return action;
     }
     bool of_database = header->role == DICT_KEYSPACE || header->role == DICT_EXPIRES;
-    return of_database && scene->focus.has_key ? key_in_focus(scene, header) : (Action){0};
+    bool whole_key = scene->focus.has_key && scene->focus.key.length < STEP_KEY_LIMIT;
+    return of_database && whole_key ? key_in_focus(scene, header) : (Action){0};
 }

@@ -52,8 +52,8 @@ static void choose_scale(DictView *view) {
     DictTable old = view->header.ht[0];
     float chain =
         is_rehashing(view) || old.size == 0 ? 0 : floorf((float)old.used / (float)old.size);
-    float widest =
-        area.w / ((is_tall(view) && !is_rehashing(view) ? 32.0F : 56.0F) + 8 * fmaxf(0, chain - 1));
+    float across = !is_tall(view) ? 56.0F : is_rehashing(view) ? 39.0F : 32.0F;
+    float widest = area.w / (across + 8 * fmaxf(0, chain - 1));
     float em = widest;
     for (int which = 0; which < 2; which++)
         em = fminf(em, area.h / (HEADING + (float)view->header.ht[which].size * 2.3F +
@@ -203,10 +203,12 @@ Extent dict_scene(const Scene *scene) {
     Places places = lay_out(&view);
     choose_entry_shapes(&view);
 
+    scene->picture->enters = view.action.kind == ACTION_MIGRATE;
     if (!rect_is_empty(places.panel))
         draw_panel(&view, places.panel);
     if (view.action.kind == ACTION_MIGRATE)
         draw_trail(&view);
+    scene->picture->enters = false;
     draw_table(&view, 0);
     if (is_rehashing(&view)) {
         draw_rehashidx(&view, places.gutter);

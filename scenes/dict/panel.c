@@ -13,8 +13,15 @@
 
 enum { FEWEST_BITS = 8, ORDER_SHOWN = 8 };
 
+/* The panel changes places when a rehash starts or ends. It then fades, so as to cross no table. */
 static ItemId panel_id(const DictView *view, uint64_t part) {
-    return item_id("dict.panel", view->scene->subject, part);
+    return item_id(view->header.rehashidx < 0 ? "dict.panel" : "dict.rehash_panel",
+                   view->scene->subject, part);
+}
+
+/* The figures of a migration are new things, which come in early, to be read during the flight. */
+static ItemId figure_id(const DictView *view, ItemId id) {
+    return view->action.kind == ACTION_MIGRATE ? item_part(id, view->action.spot.hash) : id;
 }
 
 static int bits_in(uint64_t size) {
@@ -88,13 +95,14 @@ static void draw_bit_row(const DictView *view, const BitRow *row, size_t place, 
         bool is_kept = bit < row->boxed;
         if (is_kept && apart)
             picture_box(scene->picture, bit_id, rect_inset(cell, view->em * 0.05F, 0), box);
-        picture_text(scene->picture, item_part(bit_id, 1), cell,
+        picture_text(scene->picture, figure_id(view, item_part(bit_id, 1)), cell,
                      (TextStyle){FONT_MONO, fminf(view->em, grid.cell * 1.45F),
                                  is_kept ? scene->theme->text : scene->theme->muted, ALIGN_CENTER},
                      row->value >> bit & 1 ? "1" : "0");
     }
     rect_cut_left(&line, view->em * 0.7F);
-    picture_text_cut(scene->picture, item_part(id, 3), line, row_style(view, ink), row->result);
+    picture_text_cut(scene->picture, figure_id(view, item_part(id, 3)), line, row_style(view, ink),
+                     row->result);
 }
 
 static void draw_bit_rows(const DictView *view, const BitRow *rows, size_t count, Rect area,
@@ -125,10 +133,10 @@ static void draw_hash_title(const DictView *view, Rect line) {
         snprintf(digits, sizeof digits, " = …%06" PRIx64, hash & 0xffffff);
     Rect left = line;
     left.w -= picture_text_width(scene->picture, style, digits) + 2;
-    Rect taken =
-        picture_text_cut(scene->picture, panel_id(view, 1), left, style, buffer_text(&title));
+    Rect taken = picture_text_cut(scene->picture, figure_id(view, panel_id(view, 1)), left, style,
+                                  buffer_text(&title));
     rect_cut_left(&line, taken.w + 1);
-    picture_text_cut(scene->picture, panel_id(view, 2), line, style, digits);
+    picture_text_cut(scene->picture, figure_id(view, panel_id(view, 2)), line, style, digits);
     buffer_free(&title);
 }
 

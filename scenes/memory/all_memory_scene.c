@@ -11,8 +11,9 @@
 
 /* In ems. */
 #define TITLE_HEIGHT 1.8F
-#define HEADING 1.6F
+
 #define TEXT_LINE 1.35F
+#define PROJECTION_HEIGHT 2.7F
 #define TIGHT_GROUP 4.2F
 #define WIDE_GROUP 8.5F
 #define LABELLED_GROUP 5.6F /* from this height on, the uses are named above the bar */
@@ -21,9 +22,10 @@ static double bytes_per_record(const Group *group) {
     return group->records > 0 ? split_total(group->total) / group->records : 0;
 }
 
-static const char *group_name(const Chart *chart, const Group *group, bool chosen) {
+static const char *group_name(const Chart *chart, const Group *group) {
     if (group->is_rest)
         return chart_say(chart, "mem.group.rest", NO_ARGS);
+    bool chosen = step_is(chart->scene->step, "memory.all.patterns");
     bool says_nothing = group->pattern.length == 1 && group->pattern.bytes[0] == '*';
     if (chosen || (group->keys > 1 && !says_nothing))
         return chart_key(chart, name_bytes(&group->pattern), false);
@@ -33,16 +35,19 @@ static const char *group_name(const Chart *chart, const Group *group, bool chose
     return buffer_text(chart->other);
 }
 
+static void draw_group_name(const Chart *chart, ItemId id, const Group *group, Rect *line) {
+    chart_write(chart, id, line, group->is_rest ? FONT_SANS : FONT_MONO_BOLD, 1.0F,
+                chart->scene->theme->text, ALIGN_LEFT, group_name(chart, group));
+}
+
 static void draw_group_title(const Chart *chart, ItemId id, const Group *group, Rect line) {
     const Theme *theme = chart->scene->theme;
-    bool chosen = step_is(chart->scene->step, "memory.all.patterns");
     if (group->keys > 0)
         chart_write(
             chart, item_part(id, 1), &line, FONT_SANS_BOLD, 1.0F, theme->text, ALIGN_RIGHT,
             chart_say(chart, "mem.group.each",
                       ARGS(ARG_TEXT("each", chart_average(chart, bytes_per_record(group))))));
-    chart_write(chart, item_part(id, 2), &line, group->is_rest ? FONT_SANS : FONT_MONO_BOLD, 1.0F,
-                theme->text, ALIGN_LEFT, group_name(chart, group, chosen));
+    draw_group_name(chart, item_part(id, 2), group, &line);
     const char *kind = group->keys == 0  ? "mem.group.empty"
                        : group->is_mixed ? "mem.group.mixed"
                                          : "mem.group.kind";
@@ -54,14 +59,17 @@ static void draw_group_title(const Chart *chart, ItemId id, const Group *group, 
 }
 
 static void draw_group_sums(const Chart *chart, ItemId id, const Group *group, Rect line,
-                            bool estimated) {
+                            bool estimated, bool with_projection) {
     const Theme *theme = chart->scene->theme;
-    Rect start = line;
-    const char *projected = chart_size(chart, bytes_per_record(group) * PROJECTED_RECORDS);
-    chart_write(chart, item_part(id, 4), &line, FONT_SANS, 0.82F, theme->muted, ALIGN_RIGHT,
-                chart_say(chart, "mem.projection", ARGS(ARG_TEXT("size", projected))));
-    rect_cut_left(&start, line.w);
-    picture_note(chart->scene->picture, start, chart_say(chart, "mem.projection.about", NO_ARGS));
+    if (with_projection) {
+        Rect start = line;
+        const char *projected = chart_size(chart, bytes_per_record(group) * PROJECTED_RECORDS);
+        chart_write(chart, item_part(id, 4), &line, FONT_SANS, 0.82F, theme->muted, ALIGN_RIGHT,
+                    chart_say(chart, "mem.projection", ARGS(ARG_TEXT("size", projected))));
+        rect_cut_left(&start, line.w);
+        picture_note(chart->scene->picture, start,
+                     chart_say(chart, "mem.projection.about", NO_ARGS));
+    }
     chart_write(chart, item_part(id, 5), &line, FONT_SANS, 0.82F, theme->muted, ALIGN_LEFT,
                 chart_say(chart, estimated ? "mem.group.sums.about" : "mem.group.sums",
                           ARGS(ARG_INT("bytes", whole(split_total(group->total))),
@@ -109,49 +117,74 @@ static void draw_record(const Chart *chart, ItemId id, const Group *group, Rect 
     buffer_free(&with_bytes);
 }
 
+static ItemId group_id(const Chart *chart, const Group *group) {
+    return item_id("memory.group",
+                   siphash_1_2(chart->scene->step->host.seed, name_bytes(&group->pattern)),
+                   (uint64_t)group->is_rest << 16 | group->type << 8 | group->encoding);
+}
+
 /* `full` is the bytes of a record as wide as `area`. */
 static void draw_group(const Chart *chart, const Census *census, const Group *group, Rect area,
-                       double full) {
+                       double full, bool with_projection) {
     float em = chart->em;
-    ItemId id = item_id("memory.group",
-                        siphash_1_2(chart->scene->step->host.seed, name_bytes(&group->pattern)),
-                        (uint64_t)group->is_rest << 16 | group->type << 8 | group->encoding);
+    ItemId id = group_id(chart, group);
     bool labelled = area.h >= LABELLED_GROUP * em;
     rect_cut_bottom(&area, area.h * 0.11F);
     draw_group_title(chart, id, group, rect_cut_top(&area, TEXT_LINE * em));
     if (group->records == 0)
         return;
-    draw_group_sums(chart, id, group, rect_cut_bottom(&area, 1.25F * em), census->estimated);
+    draw_group_sums(chart, id, group, rect_cut_bottom(&area, 1.25F * em), census->estimated,
+                    with_projection);
     Rect names = rect_cut_top(&area, labelled ? fmaxf(1.2F * em, area.h * 0.35F) : 0);
     draw_record(chart, id, group, area, names, area.w / (float)full);
 }
 
-static Extent draw_groups(const Chart *chart, Rect area, const Census *census, bool scrolls) {
-    const Scene *scene = chart->scene;
+/* Where there is room, the projection gets a chart of its own. */
+static void draw_projections(const Chart *chart, Rect area, const Census *census, double full) {
+    const Theme *theme = chart->scene->theme;
+    picture_note(chart->scene->picture, area, chart_say(chart, "mem.projection.about", NO_ARGS));
+    Rect line = rect_cut_top(&area, HEADING * chart->em);
+    draw_list_heading(chart, &line, "mem.projections", NO_ARGS, 0, 0);
+    for (size_t i = 0; i < census->group_count; i++) {
+        const Group *group = &census->groups[i];
+        if (group->records == 0)
+            continue;
+        ItemId id = item_part(group_id(chart, group), 6);
+        Split split = {0};
+        split_add(&split, group->total, PROJECTED_RECORDS / group->records);
+        Rect row = rect_cut_top(&area, PROJECTION_HEIGHT * chart->em);
+        line = rect_cut_top(&row, TEXT_LINE * chart->em);
+        chart_write(chart, item_part(id, 1), &line, FONT_SANS_BOLD, 1.0F, theme->text, ALIGN_RIGHT,
+                    chart_size(chart, split_total(split)));
+        draw_group_name(chart, item_part(id, 2), group, &line);
+        chart_write(chart, item_part(id, 3), &line, FONT_SANS, 0.82F, theme->muted, ALIGN_LEFT,
+                    chart_say(chart, "mem.projections.payload",
+                              ARGS(ARG_TEXT("size", chart_size(chart, split.payload)))));
+        row.w *= (float)(bytes_per_record(group) / full);
+        draw_split(chart, item_part(id, 4), rect_cut_top(&row, 0.8F * chart->em), split, NULL);
+    }
+}
+
+static Extent draw_groups(const Chart *chart, Rect area, const Census *census) {
     float em = chart->em;
     Rect line = rect_cut_top(&area, HEADING * em);
-    Scene unscrolled = *scene;
-    unscrolled.scrolled &= scrolls;
     int64_t room = (int64_t)(area.h / em / TIGHT_GROUP);
-    Extent extent = scene_extent(&unscrolled, (int64_t)census->group_count, room, 0);
-
-    picture_note(scene->picture, line, chart_say(chart, "mem.groups.about", NO_ARGS));
-    chart_write(chart, item_id("memory.groups", 0, 0), &line, FONT_SANS_BOLD, 0.9F,
-                scene->theme->text, ALIGN_LEFT, chart_say(chart, "mem.groups", NO_ARGS));
-    if (extent.shown < extent.total)
-        chart_write(chart, item_id("memory.groups", 0, 1), &line, FONT_SANS, 0.82F,
-                    scene->theme->muted, ALIGN_RIGHT,
-                    chart_say(chart, "mem.groups.shown",
-                              ARGS(ARG_INT("first", extent.first + 1),
-                                   ARG_INT("last", extent.first + extent.shown),
-                                   ARG_INT("total", extent.total))));
+    picture_note(chart->scene->picture, line, chart_say(chart, "mem.groups.about", NO_ARGS));
+    Extent extent =
+        draw_list_heading(chart, &line, "mem.groups", NO_ARGS, census->group_count, room);
     const Group *groups = census->groups + extent.first;
     double full = 1;
     for (int64_t i = 0; i < extent.shown; i++)
         full = fmax(full, bytes_per_record(&groups[i]));
-    float pitch = fminf(area.h / (float)extent.shown, WIDE_GROUP * em);
+
+    float count = (float)census->group_count;
+    float below = (HEADING + PROJECTION_HEIGHT * count) * em;
+    bool apart = area.h - below >= LABELLED_GROUP * count * em;
+    float pitch = fminf((area.h - (apart ? below : 0)) / (float)extent.shown, WIDE_GROUP * em);
     for (int64_t i = 0; i < extent.shown && room > 0; i++)
-        draw_group(chart, census, &groups[i], rect_cut_top(&area, pitch), full);
+        draw_group(chart, census, &groups[i], rect_cut_top(&area, pitch), full, !apart);
+    if (apart)
+        draw_projections(chart, area, census, full);
     return extent;
 }
 
@@ -182,25 +215,30 @@ static bool has_no_outlier(const Census *census) {
 /* After a load the keys come first; when patterns are being compared, they have the stage alone. */
 static Extent draw_lists(const Chart *chart, Rect area, const Census *census) {
     const Step *step = chart->scene->step;
-    bool keys_first = step_is(step, "memory.all.loaded");
+    bool loaded = step_is(step, "memory.all.loaded");
     float em = chart->em;
-    Rect second = {0};
-    if (step_is(step, "memory.all.patterns") || (!keys_first && has_no_outlier(census)))
-        return draw_groups(chart, area, census, true);
+    if (step_is(step, "memory.all.patterns") || (!loaded && has_no_outlier(census)))
+        return draw_groups(chart, area, census);
+
+    Rect keys = area;
     if (area.w >= 56 * em) {
-        second = rect_cut_right(&area, area.w * (keys_first ? 0.52F : 0.36F));
+        keys = rect_cut_right(&area, area.w * (loaded ? 0.48F : 0.36F));
         rect_cut_right(&area, 2 * em);
+        if (loaded && census->near_limit.count > 0) {
+            Extent near = draw_near_limit(chart, area, census);
+            return longer_extent(near, draw_largest(chart, keys, census));
+        }
+    } else if (loaded) {
+        return draw_rankings(chart, area, census);
     } else if (area.h >= 20 * em) {
-        float needed = (HEADING + WIDE_GROUP * (float)census->group_count) * em;
-        second = rect_cut_bottom(&area, fmaxf(area.h / 2, keys_first ? 0 : area.h - needed));
-        rect_cut_top(&second, 0.5F * em);
+        float for_groups = (HEADING + WIDE_GROUP * (float)census->group_count) * em;
+        float for_keys = fminf(area.h * 0.45F, rankings_height(census) * em);
+        keys = rect_cut_bottom(&area, fmaxf(for_keys, area.h - for_groups));
+    } else {
+        return draw_groups(chart, area, census);
     }
-    if (!rect_is_empty(second) && keys_first)
-        draw_groups(chart, second, census, false);
-    else if (!rect_is_empty(second))
-        draw_rankings(chart, second, census, false);
-    return keys_first ? draw_rankings(chart, area, census, true)
-                      : draw_groups(chart, area, census, true);
+    Extent groups = draw_groups(chart, area, census);
+    return longer_extent(groups, draw_rankings(chart, keys, census));
 }
 
 Extent all_memory_scene(const Scene *scene) {

@@ -120,8 +120,10 @@ static BoxStyle share_style(const Chart *chart, Role role, float width) {
                       .dashed = role == ROLE_SPARE};
 }
 
-/* Writes `name` and the share's bytes in its part of a bar; if they do not fit, the bytes alone. */
-static void label_share(const Chart *chart, ItemId id, Rect part, Share share, const char *name) {
+/* Writes `name` and the share's bytes in its part of a bar; if they do not fit, the bytes alone.
+ * A name that stands for more than this share gets no number. */
+static void label_share(const Chart *chart, ItemId id, Rect part, Share share, const char *name,
+                        bool names_more) {
     const Theme *theme = chart->scene->theme;
     Color color = share.role == ROLE_DATA    ? theme->background
                   : share.role == ROLE_SPARE ? theme->muted
@@ -140,6 +142,8 @@ static void label_share(const Chart *chart, ItemId id, Rect part, Share share, c
     const char *text = buffer_text(label);
     if (picture_text_width(chart->scene->picture, style, text) > room - chart->em * 0.3F)
         text += number;
+    else if (names_more)
+        text = name;
     if (picture_text_width(chart->scene->picture, style, text) <= room)
         picture_text(chart->scene->picture, id, part, style, text);
 }
@@ -155,11 +159,11 @@ void draw_split(const Chart *chart, ItemId id, Rect bar, Split split, const char
         bar.x += part.w;
         picture_box(chart->scene->picture, item_part(id, i + 1), part,
                     share_style(chart, share.role, part.w));
+        bool named = name != NULL && share.bytes > total / 2;
         if (bar.h >= chart->em * 0.9F)
             label_share(chart, item_part(id, i + 1 + SHARE_COUNT), part, share,
-                        name != NULL && share.bytes > total / 2
-                            ? name
-                            : messages_get(chart->scene->messages, share.name));
+                        named ? name : messages_get(chart->scene->messages, share.name),
+                        named && share.bytes < total);
     }
 }
 
@@ -195,6 +199,21 @@ void draw_summary(const Chart *chart, Rect area, Split total) {
         picture_note(scene->picture, start, messages_get(scene->messages, share.about));
         rect_cut_left(&line, 0.6F * em);
     }
+}
+
+Extent draw_list_heading(const Chart *chart, Rect *line, const char *key, Args args, size_t total,
+                         int64_t room) {
+    const Theme *theme = chart->scene->theme;
+    Extent extent = scene_extent(chart->scene, (int64_t)total, room, 0);
+    chart_write(chart, item_id(key, 0, 0), line, FONT_SANS_BOLD, 0.9F, theme->text, ALIGN_LEFT,
+                chart_say(chart, key, args));
+    if (extent.shown < extent.total)
+        chart_write(chart, item_id(key, 0, 1), line, FONT_SANS, 0.82F, theme->muted, ALIGN_LEFT,
+                    chart_say(chart, "mem.shown",
+                              ARGS(ARG_INT("first", extent.first + 1),
+                                   ARG_INT("last", extent.first + extent.shown),
+                                   ARG_INT("total", extent.total))));
+    return extent;
 }
 
 void draw_notice(const Chart *chart, Rect area, const char *key) {

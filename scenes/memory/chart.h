@@ -36,5 +36,17 @@ void draw_split(const Chart *chart, ItemId id, Rect bar, Split split, const char
 #define SUMMARY_HEIGHT 2.6F
 /* One bar for everything, and under it the legend with the sums. */
 void draw_summary(const Chart *chart, Rect area, Split total);
+
+#define HEADING 1.6F
+/* The heading of a list that has room for `room` of its `total` rows. Returns those to draw. All
+ * lists of a scene scroll together, each as far as it goes. */
+Extent draw_list_heading(const Chart *chart, Rect *line, const char *key, Args args, size_t total,
+                         int64_t room);
+
+/* Of two lists, the one that scrolls further. */
+static inline Extent longer_extent(Extent a, Extent b) {
+    return b.total - b.shown > a.total - a.shown ? b : a;
+}
+
 /* For when there is nothing to chart. */
 void draw_notice(const Chart *chart, Rect area, const char *key);

@@ -11,7 +11,7 @@
 /* In ems. */
 #define TITLE_HEIGHT 1.8F
 #define TIGHT_ROW 1.35F
-#define WIDE_ROW 2.5F
+#define WIDE_ROW 3.0F
 #define NOTE_HEIGHT 1.7F
 #define LADDER_HEIGHT 2.2F
 

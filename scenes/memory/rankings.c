@@ -5,7 +5,7 @@
 #include <math.h>
 
 /* In ems. */
-#define HEADING 1.6F
+
 #define TEXT_LINE 1.25F
 #define KEY_HEIGHT 2.1F
 #define NEAR_HEIGHT (KEY_HEIGHT + TEXT_LINE)
@@ -51,55 +51,66 @@ static void draw_key_line(const Chart *chart, const KeyLine *key, Rect area, dou
                 excess_label(chart, &key->excess, false));
 }
 
-static void draw_near_heading(const Chart *chart, Rect line, const Census *census) {
-    const Theme *theme = chart->scene->theme;
-    picture_note(chart->scene->picture, line, chart_say(chart, "mem.near.about", NO_ARGS));
-    chart_write(chart, item_id("memory.near", 0, 0), &line, FONT_SANS_BOLD, 0.9F, theme->text,
-                ALIGN_LEFT,
-                chart_say(chart, "mem.near", ARGS(ARG_INT("keys", whole(census->near_keys)))));
-    const char *saving = chart_size(chart, census->near_bytes - census->near_compact);
-    chart_write(chart, item_id("memory.near", 0, 1), &line, FONT_SANS, 0.82F,
-                theme->roles[ROLE_LINK].ink, ALIGN_RIGHT,
-                chart_say(chart, "mem.near.saving", ARGS(ARG_TEXT("saving", saving))));
-}
-
-/* Takes up to half of `*area`, or more if the largest keys do not need the rest. */
-static void draw_near(const Chart *chart, Rect *area, const Census *census) {
+Extent draw_near_limit(const Chart *chart, Rect area, const Census *census) {
     const Ranking *near = &census->near_limit;
-    float height = area->h / chart->em;
-    float others = HEADING + KEY_HEIGHT * (float)census->largest.count;
-    float room = fmaxf(height * 0.55F, height - others) - HEADING;
-    size_t count = (size_t)clamp(room / NEAR_HEIGHT, 1, (float)near->count);
-    draw_near_heading(chart, rect_cut_top(area, HEADING * chart->em), census);
-    for (size_t i = 0; i < count; i++)
-        draw_key_line(chart, &near->lines[i], rect_cut_top(area, NEAR_HEIGHT * chart->em),
-                      split_total(near->lines[0].total), true);
-    rect_cut_top(area, 0.3F * chart->em);
+    float em = chart->em;
+    int64_t room = (int64_t)((area.h / em - HEADING + 0.1F) / NEAR_HEIGHT);
+    if (room < 1)
+        return (Extent){0};
+    Rect line = rect_cut_top(&area, HEADING * em);
+    picture_note(chart->scene->picture, line, chart_say(chart, "mem.near.about", NO_ARGS));
+    const char *saving = chart_size(chart, census->near_bytes - census->near_compact);
+    chart_write(chart, item_id("memory.near", 0, 0), &line, FONT_SANS, 0.82F,
+                chart->scene->theme->roles[ROLE_LINK].ink, ALIGN_RIGHT,
+                chart_say(chart, "mem.near.saving", ARGS(ARG_TEXT("saving", saving))));
+    Extent extent =
+        draw_list_heading(chart, &line, "mem.near", ARGS(ARG_INT("keys", whole(census->near_keys))),
+                          near->count, room);
+    for (int64_t i = extent.first; i < extent.first + extent.shown; i++)
+        draw_key_line(chart, &near->lines[i], rect_cut_top(&area, NEAR_HEIGHT * em),
+                      split_total(near->lines[i].total), true);
+    return extent;
 }
 
-Extent draw_rankings(const Chart *chart, Rect area, const Census *census, bool scrolls) {
+Extent draw_largest(const Chart *chart, Rect area, const Census *census) {
+    const Ranking *largest = &census->largest;
     float em = chart->em;
-    if (census->near_limit.count > 0 && area.h >= (HEADING + NEAR_HEIGHT) * em)
-        draw_near(chart, &area, census);
     int64_t room = (int64_t)((area.h / em - HEADING + 0.3F) / KEY_HEIGHT);
     if (room < 1)
         return (Extent){0};
-    const Ranking *largest = &census->largest;
-    Scene unscrolled = *chart->scene;
-    unscrolled.scrolled &= scrolls;
-    Extent extent = scene_extent(&unscrolled, (int64_t)largest->count, room, 0);
-
     Rect line = rect_cut_top(&area, HEADING * em);
-    chart_write(chart, item_id("memory.largest", 0, 0), &line, FONT_SANS_BOLD, 0.9F,
-                chart->scene->theme->text, ALIGN_LEFT,
-                chart_say(chart,
-                          census->surveyed < census->keys ? "mem.largest.sampled" : "mem.largest",
-                          NO_ARGS));
-    for (int64_t i = extent.first; i < extent.first + extent.shown; i++) {
-        Rect place = {area.x, area.y + (float)(i - extent.first) * KEY_HEIGHT * em, area.w,
-                      1.8F * em};
-        draw_key_line(chart, &largest->lines[i], place, split_total(largest->lines[0].total),
-                      false);
-    }
+    Extent extent = draw_list_heading(
+        chart, &line, census->surveyed < census->keys ? "mem.largest.sampled" : "mem.largest",
+        NO_ARGS, largest->count, room);
+    for (int64_t i = extent.first; i < extent.first + extent.shown; i++)
+        draw_key_line(chart, &largest->lines[i], rect_cut_top(&area, KEY_HEIGHT * em),
+                      split_total(largest->lines[0].total), false);
     return extent;
+}
+
+static float near_height(size_t count) {
+    return count == 0 ? 0 : HEADING + NEAR_HEIGHT * (float)count + 0.3F;
+}
+
+/* If every key is just past a limit, the second list would only repeat the first. */
+static float largest_height(const Census *census) {
+    return whole(census->near_keys) == census->keys
+               ? 0
+               : HEADING + KEY_HEIGHT * (float)census->largest.count;
+}
+
+float rankings_height(const Census *census) {
+    return near_height(census->near_limit.count) + largest_height(census);
+}
+
+Extent draw_rankings(const Chart *chart, Rect area, const Census *census) {
+    /* The first list gets a little over half, or whatever the second does not need. */
+    float height = area.h / chart->em;
+    float room = fmaxf(height * 0.55F, height - largest_height(census));
+    size_t count = (size_t)fmaxf(1, (room - HEADING) / NEAR_HEIGHT);
+    count = count < census->near_limit.count ? count : census->near_limit.count;
+    Extent extent = draw_near_limit(
+        chart, rect_cut_top(&area, fminf(area.h, near_height(count) * chart->em)), census);
+    return largest_height(census) > 0 ? longer_extent(extent, draw_largest(chart, area, census))
+                                      : extent;
 }

@@ -4,5 +4,10 @@
 #include "scenes/memory/census.h"
 #include "scenes/memory/chart.h"
 
-/* Returns which of the largest keys are on show. They follow the scene's scroll if `scrolls`. */
-Extent draw_rankings(const Chart *chart, Rect area, const Census *census, bool scrolls);
+/* Each returns the keys on show. */
+Extent draw_near_limit(const Chart *chart, Rect area, const Census *census);
+Extent draw_largest(const Chart *chart, Rect area, const Census *census);
+/* Both, one above the other. */
+Extent draw_rankings(const Chart *chart, Rect area, const Census *census);
+/* The ems that it would take to show them all. */
+float rankings_height(const Census *census);

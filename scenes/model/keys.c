@@ -65,9 +65,31 @@ uint64_t keys_bucket_count(Moment moment, const Host *host, uint8_t db) {
     return header.ht[0].size + header.ht[1].size;
 }
 
+typedef struct {
+    Moment moment;
+    const Traits *traits;
+    Bytes start;
+    Ref found;
+} PrefixSearch;
+
+static bool lacks_prefix(void *user, Ref entry, DictEntry fields) {
+    PrefixSearch *search = user;
+    Buffer text = {0};
+    moment_string(search->moment, search->traits, fields.key, search->start.length, &text);
+    if (bytes_equal(buffer_bytes(&text), search->start))
+        search->found = entry;
+    buffer_free(&text);
+    return search->found == REF_NULL;
+}
+
 KeyEntry keys_find(Moment moment, const Host *host, uint8_t db, Bytes key) {
     DictHeader header = keys_of(moment, db);
     Ref entry = moment_dict_find(moment, host, &header, key).entry;
+    if (entry == REF_NULL && key.length == STEP_KEY_LIMIT) {
+        PrefixSearch search = {moment, host->traits, key, REF_NULL};
+        moment_dict_each(moment, &header, 0, lacks_prefix, &search);
+        entry = search.found;
+    }
     if (entry == REF_NULL)
         return (KeyEntry){0};
     DictEntry fields = moment_entry(moment, entry);

@@ -22,7 +22,8 @@ typedef struct {
 } KeyEntry;
 
 uint64_t keys_count(Moment moment, const Host *host, uint8_t db);
-/* All zeros if there is no such key. */
+/* All zeros if there is no such key. A step cuts a key at STEP_KEY_LIMIT, so a `key` of just that
+ * length also finds one that starts with it. */
 KeyEntry keys_find(Moment moment, const Host *host, uint8_t db, Bytes key);
 /* Visits keys in bucket order, from the bucket `first` of both tables laid end to end, until
  * `visit` returns false. */

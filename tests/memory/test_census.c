@@ -84,6 +84,16 @@ static void spare_room_is_slack_and_prevlens_are_metadata(void **state) {
     timeline_free(timeline);
 }
 
+static void a_key_too_long_for_a_step_is_still_billed(void **state) {
+    (void)state;
+    Timeline *timeline = open_lab(REDIS_5_0);
+    run(timeline, "SET \"k\"*5000 1");
+    const Step *step = run(timeline, "MEMORY USAGE \"k\"*5000");
+    KeyEntry key = keys_find(step->after, &step->host, 0, step->focus.key);
+    assert_split(memo_bill(step, step->focus, key)->bill.uses[USE_KEY], 5000, 6, 114);
+    timeline_free(timeline);
+}
+
 static void every_byte_belongs_to_one_group(void **state) {
     (void)state;
     static const char *const lines[] = {
@@ -195,6 +205,7 @@ int main(void) {
         cmocka_unit_test(keys_fall_under_patterns),
         cmocka_unit_test(a_photo_id_is_an_entry_a_key_and_an_object),
         cmocka_unit_test(spare_room_is_slack_and_prevlens_are_metadata),
+        cmocka_unit_test(a_key_too_long_for_a_step_is_still_billed),
         cmocka_unit_test(every_byte_belongs_to_one_group),
         cmocka_unit_test(the_compact_cost_is_what_redis_would_allocate),
         cmocka_unit_test(only_values_near_a_limit_are_pointed_out),
