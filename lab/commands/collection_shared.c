@@ -4,8 +4,12 @@
 #include "lab/engine/keyspace.h"
 #include "lab/engine/reply.h"
 #include "lab/engine/value.h"
+#include "lab/types/conversion.h"
 
 #include <string.h>
+
+/* More than a dict entry, its bucket, an sds header and a skiplist node of usual height. */
+enum { MEMBER_OVERHEAD = 160 };
 
 void reply_element(Call *call, ObjectType type, const Element *element, bool paired) {
     reply_bulk(call, element->member.text);
@@ -30,6 +34,15 @@ bool reply_has_room(Call *call, size_t mark, uint64_t bytes) {
     memmove(call->reply->data + mark, call->reply->data + end, error_length);
     buffer_cut(call->reply, mark + error_length);
     return false;
+}
+
+bool reserve_conversion(Call *call, Ref object, size_t first) {
+    const Heap *heap = call->heap;
+    if (object == REF_NULL || !collection_is_compact(heap, object) ||
+        !collection_may_convert(heap, object, call->argv + first, call->argc - first))
+        return true;
+    return call_reserve(call, heap_size(heap, object_ptr(heap, object)) +
+                                  collection_length(heap, object) * MEMBER_OVERHEAD);
 }
 
 void run_length(Call *call, ObjectType type) {
@@ -68,9 +81,6 @@ void run_remove(Call *call, ObjectType type, bool (*remove)(Heap *heap, Ref obje
 bool arg_key_count(Call *call, size_t index, int64_t *count) {
     return arg_int_within(call, index, 1, INT64_MAX, count, "ERR numkeys should be greater than 0");
 }
-
-/* More than a dict entry, its bucket, an sds header and a skiplist node of usual height. */
-enum { MEMBER_OVERHEAD = 160 };
 
 static bool is_stored(const Outcome *outcome) {
     return outcome->heap == outcome->call->heap;

@@ -11,6 +11,10 @@ void reply_walk(Call *call, Walk walk, uint64_t count, bool paired);
 /* Whether the reply that began at `mark` may go on by `bytes`. If not, the error replaces it. */
 bool reply_has_room(Call *call, size_t mark, uint64_t bytes);
 
+/* A conversion takes memory out of all proportion to the arguments that cause it. If those from
+ * argv[first] on could convert `object`, and that would not fit, replies with the OOM error. */
+bool reserve_conversion(Call *call, Ref object, size_t first);
+
 /* HLEN, SCARD and ZCARD. */
 void run_length(Call *call, ObjectType type);
 /* HDEL, SREM and ZREM. */

@@ -11,10 +11,10 @@
 
 /* ---- Writing ---- */
 
-/* The hash at argv[1], made if it is missing. REF_NULL after replying WRONGTYPE. */
+/* The hash at argv[1], made if it is missing. REF_NULL after an error. */
 static Ref open_hash(Call *call) {
     Ref hash = REF_NULL;
-    if (!key_write_as(call, call->argv[1], TYPE_HASH, &hash))
+    if (!key_write_as(call, call->argv[1], TYPE_HASH, &hash) || !reserve_conversion(call, hash, 2))
         return REF_NULL;
     if (hash == REF_NULL) {
         hash = collection_new_compact(call->heap, TYPE_HASH);

@@ -20,7 +20,7 @@ static bool add_member(Call *call, Bytes key, Ref *set, Bytes text) {
 
 static void sadd(Call *call) {
     Ref set = REF_NULL;
-    if (!key_write_as(call, call->argv[1], TYPE_SET, &set))
+    if (!key_write_as(call, call->argv[1], TYPE_SET, &set) || !reserve_conversion(call, set, 2))
         return;
     uint64_t added = 0;
     for (size_t i = 2; i < call->argc; i++)
@@ -53,7 +53,7 @@ static void smove(Call *call) {
     else if (object_type(call->heap, from) != TYPE_SET ||
              (to != REF_NULL && object_type(call->heap, to) != TYPE_SET))
         reply_wrong_type(call);
-    else
+    else if (reserve_conversion(call, to, 3))
         reply_count(call, move_member(call, from, to));
 }
 

@@ -105,7 +105,9 @@ static void add(Call *call, bool increment) {
         return;
     double *scores = checked_calloc(addition.pairs, sizeof *scores);
     Ref zset = REF_NULL;
-    if (read_scores(call, &addition, scores) && key_write_as(call, call->argv[1], TYPE_ZSET, &zset))
+    if (read_scores(call, &addition, scores) &&
+        key_write_as(call, call->argv[1], TYPE_ZSET, &zset) &&
+        reserve_conversion(call, zset, addition.first))
         add_pairs(call, &addition, zset, scores);
     free(scores);
 }

@@ -16,6 +16,20 @@ typedef struct {
     uint64_t count;
 } Conversion;
 
+bool collection_may_convert(const Heap *heap, Ref object, const Bytes *strings, size_t count) {
+    const Limits *limits = &heap->host.limits;
+    ObjectType type = object_type(heap, object);
+    uint64_t longest = type == TYPE_HASH ? limits->hash_value : limits->zset_value;
+    int64_t number = 0;
+    for (size_t i = 0; i < count; i++)
+        if (type == TYPE_SET ? !bytes_to_int64(strings[i], &number) : strings[i].length > longest)
+            return true;
+    uint64_t length = collection_length(heap, object);
+    if (type == TYPE_SET)
+        return length + count > limits->intset_entries;
+    return length + count / 2 > (type == TYPE_HASH ? limits->hash_entries : limits->zset_entries);
+}
+
 static const char *setting_name(const Heap *heap, ObjectType type, LimitKind kind) {
     static const char *const NAMES[2][2][2] = {
         {{"hash-max-ziplist-entries", "hash-max-ziplist-value"},

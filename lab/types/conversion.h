@@ -13,5 +13,7 @@ typedef struct {
     Bytes member;    /* the one that is too long, or no integer */
 } Overflow;
 
+/* Whether a compact value could pass a limit by taking these strings: members, or pairs. */
+bool collection_may_convert(const Heap *heap, Ref object, const Bytes *strings, size_t count);
 /* Converts a compact value, telling it element by element. No member may be in it twice. */
 void collection_convert(Heap *heap, Ref object, Overflow why);

@@ -177,6 +177,27 @@ static void a_store_past_the_limit_changes_nothing(void **state) {
     console_close(&console);
 }
 
+static void a_conversion_past_the_limit_is_refused(void **state) {
+    (void)state;
+    Console console = console_open(REDIS_5_0, 12000);
+    for (int i = 1; i <= 120; i++) {
+        char line[128];
+        snprintf(line, sizeof line,
+                 "EVAL \"redis.call('SADD', 's', %d) redis.call('HSET', 'h', %d, 1)\" 0", i, i);
+        assert_string_equal(type_line(&console, line), "(nil)");
+        snprintf(line, sizeof line, "ZADD z 1 %d", i);
+        assert_string_equal(type_line(&console, line), "(integer) 1");
+    }
+    type_line(&console, "SADD other x");
+    uint64_t used = heap_used(engine_heap(console.engine));
+    assert_reply_has(&console, "SADD s x", "OOM");
+    assert_reply_has(&console, "SMOVE other s x", "OOM");
+    assert_reply_has(&console, "HSET h f \"v\"*65", "OOM");
+    assert_reply_has(&console, "ZADD z 1 \"m\"*65", "OOM");
+    assert_int_equal(heap_used(engine_heap(console.engine)), used);
+    console_close(&console);
+}
+
 /* In 3.0 the results share their members with the sources, so this checks the reference counts. */
 static void everything_is_freed(void **state) {
     (void)state;
@@ -211,6 +232,7 @@ int main(void) {
         cmocka_unit_test(random_picks_are_distinct_and_reach_every_member),
         cmocka_unit_test(pops_give_every_member_once),
         cmocka_unit_test(a_store_past_the_limit_changes_nothing),
+        cmocka_unit_test(a_conversion_past_the_limit_is_refused),
         cmocka_unit_test(everything_is_freed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -149,6 +149,12 @@ static const Traits *version_of(const Peer *redis) {
     return traits_named(name);
 }
 
+static void configure(const Peer *peer, const char *command) {
+    redisReply *reply = redisCommand(peer->connection, command);
+    assert_true(reply != NULL && reply->type == REDIS_REPLY_STATUS);
+    freeReplyObject(reply);
+}
+
 static void start_servers(Trial *trial) {
     bool from_distro = getenv("LIVE_REDIS") == NULL;
     if (peer_start_redis(&trial->peers[REAL], setting("LIVE_REDIS", "redis-server")))
@@ -160,10 +166,10 @@ static void start_servers(Trial *trial) {
     }
     assert_true(peer_start_ziplab(
         &trial->peers[OURS], setting("LIVE_ZIPLAB", "build/checked/ziplab"), trial->traits->name));
-    redisReply *reply = redisCommand(trial->peers[OURS].connection, "LAB ALLOCATOR %s",
-                                     from_distro ? "distro" : "bundled");
-    assert_true(reply != NULL && reply->type == REDIS_REPLY_STATUS);
-    freeReplyObject(reply);
+    configure(&trial->peers[OURS], from_distro ? "LAB ALLOCATOR distro" : "LAB ALLOCATOR bundled");
+    /* 3.0 came with an older LZF, which packs the last bytes of a string in another way. */
+    for (int side = 0; side < SIDES && trial->traits->release == REDIS_3_0; side++)
+        configure(&trial->peers[side], "CONFIG SET rdbcompression no");
 }
 
 static void agrees_with_real_redis(void **state) {
