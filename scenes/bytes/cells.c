@@ -58,7 +58,7 @@ static void fold(const Scene *scene, Cell *cell, size_t most) {
         cell->shown = 1;
         snprintf(cell->fold, sizeof cell->fold, "… ×%u", length);
     } else {
-        cell->shown = most > 6 ? most - 4 : 2;
+        cell->shown = most > 5 ? most - 4 : 1;
         snprintf(cell->fold, sizeof cell->fold, "… +%zu", length - cell->shown);
     }
     cell->fold_width = width_of(scene, FONT_MONO, FOLD_SIZE, cell->fold) + 16;
@@ -74,7 +74,7 @@ Cell cell_of(const Scene *scene, ItemId id, FieldAt at, size_t most) {
         cell.shown = 0;
         cell.fold_width = 4 * BYTE_WIDTH;
         label_say(scene, cell.fold, sizeof cell.fold, "bytes.address", NO_ARGS);
-    } else if (form == FORM_TEXT && at.length > most && at.length > 4) {
+    } else if (form == FORM_TEXT && at.length > most && at.length > 3) {
         fold(scene, &cell, most);
     }
     cell.shown = cell.shown < CELL_BYTES ? cell.shown : CELL_BYTES;

@@ -140,7 +140,7 @@ Group sds_spare_group(const Scene *scene, SdsAt sds) {
     uint64_t spare = sds.header.capacity - sds.header.length;
     char size[32];
     label_say(scene, size, sizeof size, "bytes.amount", ARGS(ARG_INT("size", spare)));
-    Cell cell = cell_empty(item_part(group.id, 100), fminf((float)spare, 5) * BYTE_WIDTH, size);
+    Cell cell = cell_empty(item_part(group.id, 100), fminf((float)spare, 3) * BYTE_WIDTH, size);
     cell.name = messages_get(scene->messages, "bytes.spare");
     cell.note = messages_get(scene->messages, "bytes.spare.about");
     group_add(scene, &group, cell);
