@@ -99,4 +99,4 @@ clean:
 	rm -rf build
 
 include assets/install/rules.mk $(wildcard tests/*/rules.mk)
--include $(shell find build -name '*.d' 2>/dev/null)
+-include $(shell find build -type f -name '*.d' 2>/dev/null)

@@ -107,11 +107,8 @@ void compose_frame(Picture *picture, const Look *look, const Show *show, size_t 
     } else {
         compose_stage(picture, page, look, show, staged, viewing);
     }
-    const Step *step = show_step(show, beat, 0);
-    const uint64_t *work = step->counters.of;
-    if (!typing && show_lane_count(show) == 1 && show_beat(show, beat)->kind != BEAT_PLOT &&
-        work[COUNTER_REALLOCS] + work[COUNTER_BYTES_MOVED] + work[COUNTER_ENTRIES_MIGRATED] > 0)
-        draw_counters(picture, foot, look, step, ALIGN_RIGHT);
+    if (!typing && show_lane_count(show) == 1 && show_beat(show, beat)->kind != BEAT_PLOT)
+        draw_counters(picture, foot, look, show_step(show, beat, 0), false);
 
     if (options.captions && !options.transparent)
         picture_fill(picture, item_id("frame.band", 0, 0), band, look->theme->panel, 0);

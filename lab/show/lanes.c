@@ -17,7 +17,7 @@ const char *counter_message(Counter counter) {
     return KEYS[counter];
 }
 
-void draw_counters(Picture *picture, Rect row, const Look *look, const Step *step, Align align) {
+void draw_counters(Picture *picture, Rect row, const Look *look, const Step *step, bool compared) {
     static const Counter SHOWN[] = {COUNTER_REALLOCS, COUNTER_BYTES_MOVED, COUNTER_PREVLENS_WIDENED,
                                     COUNTER_ELEMENTS_WIDENED, COUNTER_ENTRIES_MIGRATED};
     const TextStyle label = {FONT_SANS, 21 * look->unit, look->theme->muted, ALIGN_LEFT};
@@ -33,7 +33,7 @@ void draw_counters(Picture *picture, Rect row, const Look *look, const Step *ste
         text_add_number(&number, (int64_t)value);
         const float name_width = picture_text_width(picture, label, name) + space;
         const float number_width = picture_text_width(picture, figure, buffer_text(&number));
-        if ((value == 0 && i >= 2) || name_width + number_width > room.w)
+        if ((value == 0 && !(i < 2 && compared)) || name_width + number_width > room.w)
             continue;
         picture_text(picture, item_id("counter", i, 0), rect_cut_left(&room, name_width), label,
                      name);
@@ -42,7 +42,7 @@ void draw_counters(Picture *picture, Rect row, const Look *look, const Step *ste
         rect_cut_left(&room, gap);
     }
     buffer_free(&number);
-    for (size_t i = first; align == ALIGN_RIGHT && i < picture->count; i++) {
+    for (size_t i = first; !compared && i < picture->count; i++) {
         picture->items[i].rect.x += room.w + gap;
         picture->items[i].bounds.x += room.w + gap;
     }
@@ -64,7 +64,7 @@ static void draw_lane_head(Picture *picture, Rect *area, const Look *look, const
         show_beat(show, beat)->steps[lane] + 1 == command->first_step + command->step_count)
         draw_reply(picture, row, look, command, ALIGN_RIGHT);
     buffer_free(&text);
-    draw_counters(picture, rect_cut_top(area, 36 * look->unit), look, step, ALIGN_LEFT);
+    draw_counters(picture, rect_cut_top(area, 36 * look->unit), look, step, true);
     rect_cut_top(area, 12 * look->unit);
 }
 

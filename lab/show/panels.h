@@ -6,8 +6,10 @@
 /* The part of the source that a beat stands for, in the look's language; or NULL. */
 const Part *beat_part(const Show *show, size_t beat, const Messages *messages);
 
-/* One line of the work that the step's command has done so far. */
-void draw_counters(Picture *picture, Rect row, const Look *look, const Step *step, Align align);
+/* One line of the work that the step's command has done so far, at the right of `row`. Where
+ * versions are `compared` it stands at the left, and says so when nothing was reallocated or moved.
+ */
+void draw_counters(Picture *picture, Rect row, const Look *look, const Step *step, bool compared);
 /* A reply, on one line. */
 void draw_reply(Picture *picture, Rect row, const Look *look, const Command *command, Align align);
 /* Takes the room for a question's choices off the bottom of `*area`, and draws them there. */
