@@ -55,7 +55,7 @@ bool pen_wrote(const Pen *pen, Ref block, size_t offset, size_t length);
 typedef struct {
     const char *name; /* as in Redis's source */
     Field field;
-    size_t offset, size;
+    uint32_t offset, size;
     bool is_pointer;
 } StructField;
 

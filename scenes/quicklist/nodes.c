@@ -37,20 +37,29 @@ RowPlace quick_node_holding(const Scene *scene, Ref packed) {
     return (RowPlace){REF_NULL, 0};
 }
 
+void draw_packed_panel(const Scene *scene, Ref packed, Rect box, float opacity) {
+    picture_box(scene->picture, item_id("quicklist.packed", packed, 0), box,
+                (BoxStyle){.fill = color_fade(scene->theme->panel, opacity),
+                           .stroke = color_fade(scene->theme->faint, opacity),
+                           .radius = 9 * scene->unit,
+                           .width = fmaxf(1, 1.4F * scene->unit)});
+}
+
 /* ---- Totals ---- */
 
+/* A total lags behind the truth while the ziplist is being changed. */
 static void draw_total(const Pen *pen, ItemId id, Rect box, const char *name, int64_t value,
-                       bool highlighted) {
-    const Theme *theme = pen->scene->theme;
+                       uint64_t truth, bool highlighted) {
+    const Color color =
+        (uint64_t)value == truth ? pen->scene->theme->text : pen_role(pen, ROLE_WRONG).ink;
     buffer_cut(pen->text, 0);
     buffer_printf(pen->text, "%s %lld", name, (long long)value);
     if (highlighted)
         pen_box(pen, item_part(id, 2), rect_inset(box, 0.05F * pen->em, 0.2F * pen->em), ROLE_LINK,
                 true);
     pen_write(pen, id, rect_inset(box, 0.15F * pen->em, 0),
-              (Ink){0.78F, highlighted ? FONT_MONO_BOLD : FONT_MONO,
-                    highlighted ? theme->text : color_mix(theme->muted, theme->text, 0.7F)},
-              ALIGN_CENTER, buffer_text(pen->text));
+              (Ink){0.78F, highlighted ? FONT_MONO_BOLD : FONT_MONO, color}, ALIGN_CENTER,
+              buffer_text(pen->text));
 }
 
 void draw_node_totals(const Pen *pen, Ref node, Rect box, bool highlighted) {
@@ -58,8 +67,11 @@ void draw_node_totals(const Pen *pen, Ref node, Rect box, bool highlighted) {
     const QuickNodeLayout layout = quick_node_layout(scene->traits);
     const ItemId id = item_id("quicklist.totals", node, 0);
     const Rect left = rect_cut_left(&box, box.w * 0.54F);
-    draw_total(pen, id, left, "count", quick_node_count(scene, node), highlighted);
-    draw_total(pen, item_part(id, 1), box, "sz", quick_node_size(scene, node), highlighted);
+    const Ref packed = quick_node_packed(scene, node);
+    draw_total(pen, id, left, "count", quick_node_count(scene, node),
+               spans_entry_count(moment_spans(scene->now, packed)), highlighted);
+    draw_total(pen, item_part(id, 1), box, "sz", quick_node_size(scene, node),
+               moment_block(scene->now, packed).size, highlighted);
     scene_explain(scene, left, node, layout.count_at, 2, FIELD_NODE_COUNT, REF_NULL);
     scene_explain(scene, box, node, layout.size_at, layout.size_width, FIELD_NODE_SIZE, REF_NULL);
 }
@@ -76,9 +88,10 @@ static const char *entry_text(const Pen *pen, Ref packed, Span span) {
     if (!encoding.is_integer)
         return pen_quote(pen, (Bytes){data, length});
     char digits[INT64_DIGITS];
-    return pen_quote(
-        pen,
-        bytes_from_int64(length > 0 ? load_le_signed(data, length) : encoding.immediate, digits));
+    return pen_quote(pen,
+                     bytes_from_int64(length > 0 ? load_le_signed(data, length < 8 ? length : 8)
+                                                 : encoding.immediate,
+                                      digits));
 }
 
 void draw_value_chip(const Pen *pen, Rect box, const char *text, Role role, bool highlighted) {

@@ -13,6 +13,8 @@ int64_t quick_node_size(const Scene *scene, Ref node);
 /* The node that holds `packed`. It looks from both ends at once, where most work is done. */
 RowPlace quick_node_holding(const Scene *scene, Ref packed);
 
+/* The panel behind the entries of a ziplist. */
+void draw_packed_panel(const Scene *scene, Ref packed, Rect box, float opacity);
 /* The fields `count` and `sz` of a node, side by side in `box`. */
 void draw_node_totals(const Pen *pen, Ref node, Rect box, bool highlighted);
 

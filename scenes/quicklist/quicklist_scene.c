@@ -94,11 +94,7 @@ static void draw_packed(const Chain *chain, int64_t slot) {
     const float em = pen->em;
     const Ref node = chain->row.nodes[slot], packed = quick_node_packed(scene, node);
     const Rect box = packed_box(chain, slot);
-    picture_box(scene->picture, item_id("quicklist.packed", packed, 0), box,
-                (BoxStyle){.fill = scene->theme->panel,
-                           .stroke = scene->theme->faint,
-                           .radius = 9 * scene->unit,
-                           .width = fmaxf(1, 1.4F * scene->unit)});
+    draw_packed_panel(scene, packed, box, 1);
     scene_explain(scene, box, node, offsetof(QuickNode, packed), sizeof(Ref), FIELD_NODE_PACKED,
                   packed);
 
@@ -122,10 +118,12 @@ static void draw_node(const Chain *chain, int64_t slot) {
     const Rect box = chain->row.boxes[slot];
     const Rect totals = {box.x, rect_bottom(box) + 0.08F * em, box.w, (TOTALS_HEIGHT - 0.08F) * em};
     pen_box(pen, item_part(id, 10), totals, ROLE_HEADER, false);
-    draw_node_totals(pen, node, rect_inset(totals, 0.2F * em, 0), false);
+
     pen_write(pen, item_part(id, 11), row_draw_node(pen, &chain->row, slot, marked),
               (Ink){0.9F, FONT_SANS_BOLD, scene->theme->text}, ALIGN_CENTER,
               pen_say(pen, "list.node", ARGS(ARG_INT("number", chain->row.extent.first + slot))));
+
+    draw_node_totals(pen, node, rect_inset(totals, 0.2F * em, 0), false);
 
     const Point from = {rect_center(box).x, rect_bottom(totals)}, to = {from.x, from.y + DROP * em};
     picture_line(scene->picture, item_part(id, 12), from, to,

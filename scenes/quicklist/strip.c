@@ -60,5 +60,8 @@ void quicklist_strip(const Scene *scene, Ref packed) {
     for (int64_t slot = 0; slot < row.extent.shown; slot++)
         draw_node(&pen, &row, slot);
     row_draw_links(&pen, &row);
+    /* Unseen at rest. In a zoom, the node's panel swells to this size as it fades. */
+    const Rect bytes = {scene->area.x, rect_bottom(scene->area), scene->area.w, 4 * scene->area.h};
+    draw_packed_panel(scene, packed, bytes, 0);
     buffer_free(&text);
 }

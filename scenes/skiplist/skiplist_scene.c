@@ -281,7 +281,7 @@ Extent skiplist_scene(const Scene *scene) {
     const float under = MEMBER_HEIGHT + SCORE_HEIGHT +
                         (with_dict ? DICT_DROP + ENTRY_HEIGHT + NOTE_HEIGHT : RANK_HEIGHT);
     const float fixed = STRUCT_HEIGHT + HEADROOM + under + OVERVIEW_HEIGHT;
-    const float nodes = (float)list->fields.length + 1 + (loose > 0);
+    const float nodes = (float)(list->fields.length + 1 + (loose > 0));
     const float em =
         pen_fit(scene, fmaxf(30, LABEL_WIDTH + END_WIDTH + nodes * (towers.width + TOWER_GAP)),
                 fixed + fmaxf(LEVELS_WITH_ROOM * LEVEL_HEIGHT, 1.1F * (float)towers.levels));
