@@ -107,6 +107,9 @@ static void copy_elements(const Conversion *conversion, Ref object) {
     Element element;
     for (uint64_t done = 1, at = walk.at; collection_next(heap, &walk, &element);
          done++, at = walk.at) {
+        /* The add may first tell of a rehash step, and the source should stand still for that. */
+        if (heap_wants_steps(heap))
+            look_at_source(conversion, at);
         heap_hush(heap);
         add_to_target(conversion, &element);
         heap_unhush(heap);
