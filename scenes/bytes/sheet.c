@@ -219,8 +219,7 @@ static void tie_to_row(Group *group, const Touch *move) {
     group->id = item_part(group->id, 1000U + (unsigned)group->row);
     for (size_t i = 0; i < group->count; i++)
         group->cells[i].id = item_part(group->cells[i].id, 1000U + (unsigned)group->row);
-    if (move != NULL && group->offset + group->size > move->offset + move->lead &&
-        group->cells[0].state != CELL_EMPTY)
+    if (move != NULL && group->offset >= move->offset && group->cells[0].state != CELL_EMPTY)
         group->enter_by = (move->offset > move->from ? -1.0F : 1.0F) * (group->width + GROUP_GAP);
 }
 

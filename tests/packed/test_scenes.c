@@ -8,6 +8,7 @@
 #include "scenes/model/keys.h"
 #include "scenes/stage/scenes.h"
 #include "structures/format/quicklist.h"
+#include "tests/support/audit.h"
 
 typedef struct {
     Timeline *timeline;
@@ -99,6 +100,8 @@ static void a_cascade_shows_the_one_stale_prevlen(void **state) {
     show(&lab, "ziplist.widen", 1);
     assert_int_equal(count_texts(&lab, "≠"), 1);
     assert_says(&lab, "≠257");
+    /* The new bytes of a prevlen appear in its box; only whole entries slide in. */
+    assert_false(picture_find_text(&lab.picture, "entry 2")->enters);
     assert_int_equal(count_texts(&lab, "253 → 257 B"), 2);
     assert_says(&lab, "303 B · new");
     assert_says(&lab, "758 B, 4 to the right");
