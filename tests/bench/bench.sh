@@ -10,6 +10,7 @@ work=$(mktemp -d)
 servers=()
 
 stop_servers() {
+    local server
     for server in "${servers[@]}"; do
         kill "$server" 2>/dev/null && wait "$server" || true
     done
@@ -48,6 +49,7 @@ await() {
 
 # Both set $port. Redis takes over the port that the system chose for ziplab.
 start_ziplab() {
+    rm -f "$work/ziplab.log"
     $ziplab serve --port 0 >"$work/ziplab.log" 2>&1 &
     servers+=($!)
     await '127\.0\.0\.1:[0-9]' "$work/ziplab.log"
@@ -57,7 +59,7 @@ start_ziplab() {
 start_redis() {
     start_ziplab
     stop_servers
-    rm -f "$work/ziplab.log" "$work/redis.log" "$work/dump.rdb"
+    rm -f "$work/redis.log" "$work/dump.rdb"
     redis-server --bind 127.0.0.1 --port "$port" --dir "$work" --save '' >"$work/redis.log" &
     servers+=($!)
     await 'Ready to accept' "$work/redis.log"
@@ -123,9 +125,9 @@ part_rdb() {
     scaling_rows rdb 'RDB file, 1,000,000 / 100,000 keys'
 }
 
-# The time that all of a process's threads have run, in milliseconds.
+# The time that all of a process's threads have run, in milliseconds. Fails if it is not kept.
 cpu_time() {
-    awk '{ sum += $1 } END { printf "%.1f", sum / 1e6 }' /proc/"$1"/task/*/schedstat
+    awk '{ sum += $1 } END { printf "%.1f", sum / 1e6; exit !sum }' /proc/"$1"/task/*/schedstat
 }
 
 part_idle() {
