@@ -155,6 +155,9 @@ static void run_pasted(Ui *ui, const Source *source) {
     for (const Part *part = source->parts; part < source->parts + source->count; part++) {
         if (part->kind != PART_COMMAND)
             continue;
+        if (batch.stopped ||
+            !place_keeps_working(ui, (uint64_t)(part - source->parts), source->count))
+            break;
         if (source->count <= HISTORY_LIMIT)
             remember(ui, part->text);
         batch_run(ui, &batch, part->text);

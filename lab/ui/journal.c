@@ -131,8 +131,10 @@ void journal_recover(Ui *ui) {
     place_close_source(ui);
     Place *lab = &ui->places[PLACE_LAB];
     char *rest = text.data, *line;
-    while ((line = next_line(&rest)) && recover_line(lab->show, line, &problems)) {
-    }
+    while ((line = next_line(&rest)))
+        if (!place_keeps_working(ui, (uint64_t)(line - text.data), text.length) ||
+            !recover_line(lab->show, line, &problems))
+            break;
     lab->known_turns = show_end_turn(lab->show);
     ui->at_home = false;
     player_go(ui, last_beat(lab->show));

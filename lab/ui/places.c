@@ -21,6 +21,11 @@ ShowOptions place_options(Ui *ui) {
     return options;
 }
 
+bool place_keeps_working(const Ui *ui, uint64_t done, uint64_t total) {
+    const Desktop *desktop = &ui->options.desktop;
+    return !desktop->keep_working || desktop->keep_working(desktop->user, done, total);
+}
+
 void place_close(Place *place) {
     if (place->show)
         show_free(place->show);

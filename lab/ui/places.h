@@ -6,6 +6,8 @@
 /* The options that the program was started with, but for the RDB file; long work can be cancelled.
  */
 ShowOptions place_options(Ui *ui);
+/* Tells how far a run of many commands has come. False if the user cancels the rest. */
+bool place_keeps_working(const Ui *ui, uint64_t done, uint64_t total);
 /* Makes `show` a new place of that kind, at its first beat. The old one is closed. */
 void place_set(Ui *ui, PlaceKind kind, Show *show);
 void place_close(Place *place);

@@ -59,10 +59,12 @@ static void add_rows(Reader *reader, const char *text, const char *aside, Row ro
     }
 }
 
-static void add_command(Reader *reader, const char *line, uint8_t db, Request click) {
+static void add_command(Reader *reader, const Command *command, Request click) {
     Buffer text = {0};
-    buffer_printf(&text, db ? "redis[%u]> " : "redis> ", db);
-    buffer_add(&text, line, strnlen(line, reader->columns * 4 * (MOST_COMMAND_ROWS + 1)));
+    if (!command->bulk)
+        buffer_printf(&text, command->db ? "redis[%u]> " : "redis> ", command->db);
+    buffer_add(&text, command->line,
+               strnlen(command->line, reader->columns * 4 * (MOST_COMMAND_ROWS + 1)));
     add_rows(reader, text.data, "", (Row){.is_command = true, .click = click});
     buffer_free(&text);
 }
@@ -112,7 +114,7 @@ static void add_turn(Reader *reader, const Turn *turn) {
     const Command *command = show_command(ui_show(ui), turn, 0);
     if (!command || (reader->current && ui->typed < 1))
         return;
-    add_command(reader, command->line, command->db, (Request){ACT_GO, turn->first_beat});
+    add_command(reader, command, (Request){ACT_GO, turn->first_beat});
     if (turn->part != NO_INDEX && ui->at == PLACE_SOURCE && ui_place(ui)->beat < turn->last_beat)
         return;
     Buffer reply = {0}, aside = {0};
@@ -127,7 +129,7 @@ static void add_turn(Reader *reader, const Turn *turn) {
 
 static void add_note(Reader *reader, const Note *note) {
     if (note->line)
-        add_command(reader, note->line, 0, (Request){0});
+        add_command(reader, &(Command){.line = note->line}, (Request){0});
     add_rows(reader, note->text.in[ui_language(reader->ui)], "", (Row){.tone = note->tone});
 }
 

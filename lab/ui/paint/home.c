@@ -26,7 +26,8 @@ static void paint_card(Painter *p, Rect rect, size_t index) {
     Language language = ui_language(p->ui);
     card_box(p, rect, index + 1 == p->ui->home_card);
     control(p, rect, ACT_LESSON, (int64_t)index);
-    rect = inset(p, rect, 16, rect.h > 130 * p->unit ? 16 : 8);
+    float height = rect.h / p->unit; /* a low card has room for its title alone */
+    rect = inset(p, rect, 16, height > 130 ? 16 : height > 76 ? 8 : height / 2 - 16);
     char number[INT64_DIGITS];
     snprintf(number, sizeof number, "%zu", index + 1);
     Rect margin = take_left(p, &rect, index < 9 ? 26 : 38);

@@ -19,6 +19,17 @@ static void paint_toast(Painter *p) {
     paragraph_draw(p->picture, NO_ID, inner, style, text);
 }
 
+/* While the stage is zoomed or panned, the way back. */
+static void paint_fit(Painter *p) {
+    const View *view = &p->ui->viewport.view;
+    if (view->zoom == 0 && view->pan.x == 0 && view->pan.y == 0)
+        return;
+    Rect stage = p->ui->layout.stage, row = take_bottom(p, &stage, 48);
+    p->picture->layer = LAYER_POPUP;
+    button_at_right(p, &row, (Button){word(p, "ui.do.fit"), ICON_NONE, {ACT_ZOOM, 0}, BUTTON_ON});
+    p->picture->layer = 0;
+}
+
 static void paint_lab(Painter *p) {
     const Ui *ui = p->ui;
     Look look = ui_look(ui);
@@ -27,6 +38,7 @@ static void paint_lab(Painter *p) {
         compose_caption(p->picture, ui->layout.caption, &look, ui_show(ui), ui_place(ui)->beat,
                         ALIGN_LEFT);
     paint_transport(p);
+    paint_fit(p);
 }
 
 static void paint_window(Painter *p) {
@@ -59,6 +71,8 @@ void paint_busy(Picture *picture, const Ui *ui, uint64_t done, uint64_t total) {
     p->unit = fminf(ui->size.x / 1920, ui->size.y / 1080) * 1.1F;
     picture->hotspot_count = 0;
     picture->layer = LAYER_BUSY;
+    picture_fill(picture, NO_ID, (Rect){0, 0, ui->size.x, ui->size.y},
+                 color_fade(p->theme->background, 0.6F), 0);
     Rect card = inset(p, (Rect){ui->size.x / 2, ui->size.y * 0.42F, 0, 0}, -320, -82);
     floating_box(p, card, p->theme->accent);
     card = inset(p, card, 28, 18);
