@@ -57,7 +57,7 @@ PackedBlock block_on_show(const Scene *scene) {
     if (block.has_action)
         block.action = (size_t)action < block.entries ? (size_t)action : block.entries;
     else
-        block.action = entry_changed_by_command(&block);
+        block.action = entry_at_rest(&block);
     return block;
 }
 

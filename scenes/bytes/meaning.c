@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "scenes/model/dicts.h"
 #include "scenes/model/keys.h"
 
 /* An entry is looked for as far from its present place as the count has changed, and a little
@@ -41,7 +42,7 @@ static size_t first_difference(Moment a, Moment b, Ref ref, size_t at, size_t en
     return end;
 }
 
-size_t entry_changed_by_command(const PackedBlock *block) {
+static size_t entry_changed_by_command(const PackedBlock *block) {
     Moment start = block->scene->step->command_start;
     size_t was = moment_block(start, block->ref).size;
     size_t shared = was < block->size ? was : block->size;
@@ -52,6 +53,16 @@ size_t entry_changed_by_command(const PackedBlock *block) {
     if (at < end)
         return spans_entry_at(block->spans, at);
     return was != block->size ? block->entries : 0;
+}
+
+size_t entry_at_rest(const PackedBlock *block) {
+    const Step *step = block->scene->step;
+    if (ref_start(step->companion) != block->ref ||
+        moment_block(step->after, step->subject).kind != BLOCK_DICT)
+        return entry_changed_by_command(block);
+    DictHeader dict = moment_dict(step->after, step->subject);
+    size_t copied = (dict.ht[0].used + dict.ht[1].used) * (block->kind == BLOCK_INTSET ? 1 : 2);
+    return copied < block->entries ? copied : block->entries;
 }
 
 /* The type of the key in focus, if this block holds its value. */

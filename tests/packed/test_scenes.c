@@ -181,6 +181,23 @@ static void the_view_stays_on_a_change_through_steps_that_touch_nothing(void **s
     close_lab(&lab);
 }
 
+static void a_conversion_keeps_its_place_while_the_dict_rehashes(void **state) {
+    (void)state;
+    Lab lab;
+    open_lab(&lab, REDIS_5_0);
+    run(&lab, "HSET h f{1..1024}");
+    const Command *command = run(&lab, "HSET h one more");
+    size_t index = command->first_step;
+    while (!step_is(timeline_step(lab.timeline, index), "dict.migrate"))
+        assert_true(++index < timeline_end_step(lab.timeline));
+    Step step = *timeline_step(lab.timeline, index);
+    step.touch_count = 0;
+    draw_step(&lab, &step, dict_scene);
+    lab.scene.subject = step.companion;
+    assert_in_range(packed_scene(&lab.scene).first, 0, 10);
+    close_lab(&lab);
+}
+
 static void an_upgrade_shows_both_widths(void **state) {
     (void)state;
     Lab lab;
@@ -280,6 +297,7 @@ int main(void) {
         cmocka_unit_test(half_a_pair_does_not_confuse_members_and_scores),
         cmocka_unit_test(a_large_block_shows_the_action_and_no_more_than_a_small_one),
         cmocka_unit_test(the_view_stays_on_a_change_through_steps_that_touch_nothing),
+        cmocka_unit_test(a_conversion_keeps_its_place_while_the_dict_rehashes),
         cmocka_unit_test(an_upgrade_shows_both_widths),
         cmocka_unit_test(a_string_shows_its_spare_room),
         cmocka_unit_test(fields_are_explained_down_to_their_bits),
