@@ -88,7 +88,7 @@ static SkipAction action_at_goal(const Step *step, int64_t goal) {
     return action;
 }
 
-/* For the steps of others, such as a conversion: the node that was last made or looked at. */
+/* For the steps of others: the node that was last made or looked at. */
 static Ref touched_node(const SkipModel *list) {
     const Step *step = list->scene->step;
     for (size_t i = step->touch_count; i-- > 0;) {
@@ -111,6 +111,11 @@ static SkipAction action_of(const SkipModel *list) {
     if (step_is(step, "zset.count_by_ranks"))
         return marking(step_int(step, "first", 0), step_int(step, "first", 0),
                        step_int(step, "last", 0));
+
+    /* A conversion takes the members in order. */
+    const int64_t converted = step_is(step, "convert.member") ? step_int(step, "done", 0) : 0;
+    if (converted > 0)
+        return marking(converted, converted, converted);
 
     const bool walks = step_is_of(step, "skiplist.walk");
     const Ref node = walks ? (Ref)step_int(step, "node", REF_NULL) : touched_node(list);
