@@ -107,7 +107,8 @@ void compose_frame(Picture *picture, const Look *look, const Show *show, size_t 
     } else {
         compose_stage(picture, page, look, show, staged, viewing);
     }
-    if (!typing && show_lane_count(show) == 1 && show_beat(show, beat)->kind != BEAT_PLOT)
+    if (!typing && show_lane_count(show) == 1 && show_beat(show, beat)->kind != BEAT_PLOT &&
+        is_in_turn(show, beat, 0))
         draw_counters(picture, foot, look, show_step(show, beat, 0), false);
 
     if (options.captions && !options.transparent)

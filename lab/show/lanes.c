@@ -9,6 +9,11 @@ const Part *beat_part(const Show *show, size_t beat, const Messages *messages) {
     return show_part(show, show_beat(show, beat)->part, messages_language(messages));
 }
 
+bool is_in_turn(const Show *show, size_t beat, size_t lane) {
+    const Turn *turn = show_turn(show, show_beat(show, beat)->turn);
+    return turn != NULL && show_step(show, beat, lane)->command == turn->commands[lane];
+}
+
 const char *counter_message(Counter counter) {
     static const char *const KEYS[COUNTER_COUNT] = {
         "counter.allocs",           "counter.reallocs",        "counter.frees",
@@ -60,11 +65,14 @@ static void draw_lane_head(Picture *picture, Rect *area, const Look *look, const
     const Rect taken =
         picture_text_cut(picture, item_id("lane.name", 0, 0), row, title, buffer_text(&text));
     rect_cut_left(&row, taken.w + 24 * look->unit);
-    if (command != NULL &&
+    const bool working = is_in_turn(show, beat, lane);
+    if (working && command != NULL &&
         show_beat(show, beat)->steps[lane] + 1 == command->first_step + command->step_count)
         draw_reply(picture, row, look, command, ALIGN_RIGHT);
     buffer_free(&text);
-    draw_counters(picture, rect_cut_top(area, 36 * look->unit), look, step, true);
+    row = rect_cut_top(area, 36 * look->unit);
+    if (working)
+        draw_counters(picture, row, look, step, true);
     rect_cut_top(area, 12 * look->unit);
 }
 

@@ -6,6 +6,9 @@
 /* The part of the source that a beat stands for, in the look's language; or NULL. */
 const Part *beat_part(const Show *show, size_t beat, const Messages *messages);
 
+/* Whether a lane stands at a step of the beat's command, and not before it or after hidden set-up.
+ */
+bool is_in_turn(const Show *show, size_t beat, size_t lane);
 /* One line of the work that the step's command has done so far, at the right of `row`. Where
  * versions are `compared` it stands at the left, and says so when nothing was reallocated or moved.
  */

@@ -83,11 +83,19 @@ void compose_words(const Show *show, size_t beat, const Messages *messages, Buff
     }
 }
 
-/* Centred lines are made about equal, so that no word is left alone on the last. */
+/* Two lines part between clauses if they can. Otherwise centred lines are made about equal, so
+ * that no word is left alone on the last. */
 static float draw_words(Picture *picture, ItemId id, Rect box, TextStyle style, const char *text) {
-    if (style.align == ALIGN_CENTER)
+    const size_t clause = paragraph_clause_break(picture, style, text, box.w);
+    Buffer parted = {0};
+    if (clause > 0)
+        buffer_printf(&parted, "%.*s\n%s", (int)clause, text,
+                      text + clause + strspn(text + clause, " "));
+    else if (style.align == ALIGN_CENTER)
         box = rect_inset(box, (box.w - paragraph_balance(picture, style, text, box.w)) / 2, 0);
-    return paragraph_draw(picture, id, box, style, text);
+    const float height = paragraph_draw(picture, id, box, style, clause > 0 ? parted.data : text);
+    buffer_free(&parted);
+    return height;
 }
 
 void compose_caption(Picture *picture, Rect area, const Look *look, const Show *show, size_t beat,

@@ -74,6 +74,26 @@ float paragraph_balance(const Picture *picture, TextStyle style, const char *tex
     return width;
 }
 
+size_t paragraph_clause_break(const Picture *picture, TextStyle style, const char *text,
+                              float width) {
+    const size_t length = strlen(text);
+    const float whole = picture_span_width(picture, style, text, length);
+    float narrowest = fminf(width, 0.8F * whole);
+    size_t best = 0;
+    for (size_t at = 0; whole > width && strchr(text, '\n') == NULL && at < length;) {
+        const uint32_t character = utf8_next(text, length, &at);
+        if (!is_among(character, text[at] == ' ' ? ",.;:?!" : "，。；：？！") || at == length ||
+            !may_break_at(text, length, at))
+            continue;
+        const float first = picture_span_width(picture, style, text, at);
+        if (fmaxf(first, whole - first) < narrowest) {
+            narrowest = fmaxf(first, whole - first);
+            best = at;
+        }
+    }
+    return best;
+}
+
 float paragraph_fit(const Picture *picture, TextStyle style, const char *text, Rect box,
                     float smallest) {
     while (style.size > smallest && paragraph_height(picture, style, text, box.w) > box.h)

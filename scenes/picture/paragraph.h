@@ -12,6 +12,10 @@ size_t paragraph_break(const Picture *picture, TextStyle style, const char *text
 float paragraph_height(const Picture *picture, TextStyle style, const char *text, float width);
 /* About the least width, up to `width`, at which the text takes no more lines. */
 float paragraph_balance(const Picture *picture, TextStyle style, const char *text, float width);
+/* For text of two lines: where to end the first so that it ends a clause, and the two are most
+ * nearly equal. 0 if there is no such place. */
+size_t paragraph_clause_break(const Picture *picture, TextStyle style, const char *text,
+                              float width);
 /* The largest size from `style.size` down to `smallest` at which the text fits `box`. */
 float paragraph_fit(const Picture *picture, TextStyle style, const char *text, Rect box,
                     float smallest);

@@ -55,6 +55,10 @@ static void balanced_lines_are_about_equal(void **state) {
     Picture picture = blank();
     assert_in_range(paragraph_balance(&picture, STYLE, "一二三四五六七八九十百千", 110), 60, 70);
     assert_int_equal(paragraph_balance(&picture, STYLE, "一二三四", 110), 110);
+    assert_int_equal(paragraph_clause_break(&picture, STYLE, "一，二三四，五六七八九十。", 110),
+                     strlen("一，二三四，"));
+    assert_int_equal(paragraph_clause_break(&picture, STYLE, "It takes 1,024 bytes in all", 110),
+                     0);
     picture_free(&picture);
 }
 
