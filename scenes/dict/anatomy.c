@@ -56,12 +56,14 @@ static Trail follow(const DictView *view, Ref ref) {
               "dict.card.object", ref);
     if (object.ptr == REF_NULL)
         return trail;
+    bool is_one_block =
+        encoding == ENCODING_INTSET || encoding == packed_encoding(view->scene->traits);
     if (encoding == ENCODING_RAW)
         head_card(view, add_card(&trail, ROLE_DATA, string_label(view, ref)), "dict.card.sds",
                   object.ptr);
     else
-        head_card(view, add_card(&trail, ROLE_DATA, encoding_name(encoding)), "dict.card.value",
-                  object.ptr);
+        head_card(view, add_card(&trail, ROLE_DATA, encoding_name(encoding)),
+                  is_one_block ? "dict.card.value" : "dict.card.struct", object.ptr);
     return trail;
 }
 

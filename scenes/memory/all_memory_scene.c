@@ -220,7 +220,7 @@ static Extent draw_lists(const Chart *chart, Rect area, const Census *census) {
     if (step_is(step, "memory.all.patterns") || (!loaded && has_no_outlier(census)))
         return draw_groups(chart, area, census);
 
-    Rect keys = area;
+    Rect keys;
     if (area.w >= 56 * em) {
         keys = rect_cut_right(&area, area.w * (loaded ? 0.48F : 0.36F));
         rect_cut_right(&area, 2 * em);

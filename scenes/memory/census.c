@@ -237,8 +237,8 @@ void census_take(Moment moment, const Host *host, const CensusOrder *order, Cens
                    .rest.is_rest = true};
     for (size_t i = 0; i < order->pattern_count; i++)
         count.groups[i].pattern = name_of(order->patterns[i]);
-    for (uint8_t db = 0; db < DATABASE_COUNT; db++)
-        count_database(&count, db, exact ? 1 : EXACT_BYTES / 2.0 / (double)census->used);
+    for (int db = 0; db < DATABASE_COUNT; db++)
+        count_database(&count, (uint8_t)db, exact ? 1 : EXACT_BYTES / 2.0 / (double)census->used);
     census->estimated |= census->surveyed < census->keys;
     keep_groups(&count);
     settle(census);

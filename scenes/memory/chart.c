@@ -207,12 +207,13 @@ Extent draw_list_heading(const Chart *chart, Rect *line, const char *key, Args a
     Extent extent = scene_extent(chart->scene, (int64_t)total, room, 0);
     chart_write(chart, item_id(key, 0, 0), line, FONT_SANS_BOLD, 0.9F, theme->text, ALIGN_LEFT,
                 chart_say(chart, key, args));
-    if (extent.shown < extent.total)
+    const char *shown = chart_say(chart, "mem.shown",
+                                  ARGS(ARG_INT("first", extent.first + 1),
+                                       ARG_INT("last", extent.first + extent.shown),
+                                       ARG_INT("total", extent.total)));
+    if (extent.shown < extent.total && chart_width(chart, FONT_SANS, 0.82F, shown) <= line->w)
         chart_write(chart, item_id(key, 0, 1), line, FONT_SANS, 0.82F, theme->muted, ALIGN_LEFT,
-                    chart_say(chart, "mem.shown",
-                              ARGS(ARG_INT("first", extent.first + 1),
-                                   ARG_INT("last", extent.first + extent.shown),
-                                   ARG_INT("total", extent.total))));
+                    shown);
     return extent;
 }
 

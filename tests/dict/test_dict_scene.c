@@ -2,10 +2,10 @@
 #include "scenes/model/dicts.h"
 #include "scenes/model/keys.h"
 #include "scenes/stage/scenes.h"
+#include "tests/support/audit.h"
 #include "tests/support/test.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 typedef struct {
     Timeline *timeline;
@@ -64,15 +64,6 @@ static Extent draw(Lab *lab, const Step *step, Ref dict) {
                                .unit = 1});
 }
 
-static const Item *text_item(const Lab *lab, const char *text) {
-    for (size_t i = 0; i < lab->picture.count; i++) {
-        const Item *item = &lab->picture.items[i];
-        if (item->type == ITEM_TEXT && strcmp(picture_text_of(&lab->picture, item), text) == 0)
-            return item;
-    }
-    return NULL;
-}
-
 /* The first hotspot for that field, of the block at that offset. */
 static Rect place_of(const Lab *lab, Field field, Ref block, size_t offset) {
     for (size_t i = 0; i < lab->picture.hotspot_count; i++) {
@@ -100,11 +91,19 @@ static void a_migrating_entry_flies_to_its_new_bucket(void **state) {
     const Step *step = step_of(lab, "SISMEMBER s a", "dict.migrate");
     draw(lab, step, step->subject);
     assert_entry_at_bucket(lab, step);
-    assert_non_null(text_item(lab, "rehashidx"));
+    assert_non_null(picture_find_text(&lab->picture, "rehashidx"));
 
-    char name[] = {'"', (char)step_arg(step, "key")->text.data[0], '"', 0};
-    for (char member[] = "\"a\""; member[1] <= 'e'; member[1]++)
-        assert_int_equal(text_item(lab, member)->arc > 0, strcmp(member, name) == 0);
+    char flying = (char)step_arg(step, "key")->text.data[0];
+    size_t labels = 0;
+    for (size_t i = 0; i < lab->picture.count; i++) {
+        const Item *item = &lab->picture.items[i];
+        const char *text = item->type == ITEM_TEXT ? picture_text_of(&lab->picture, item) : "";
+        if (text[0] == '"') {
+            assert_int_equal(item->arc > 0, text[1] == flying);
+            labels++;
+        }
+    }
+    assert_int_equal(labels, 5);
 }
 
 static void a_large_table_costs_no_more_items_than_a_small_one(void **state) {
@@ -138,7 +137,7 @@ static void the_expiry_table_shows_the_time_left(void **state) {
     step_of(lab, "SET k v EX 10", "");
     const Step *step = step_of(lab, "LAB TICK 5", "");
     draw(lab, step, moment_database(step->after, 0).expires);
-    assert_non_null(text_item(lab, "9.5 s"));
+    assert_non_null(picture_find_text(&lab->picture, "9.5 s"));
 }
 
 int main(void) {
