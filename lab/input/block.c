@@ -13,7 +13,8 @@ static bool is_comment(Bytes text) {
 
 /* A > alone is a prompt in redis.io's examples, and a quote mark elsewhere. */
 static bool follows_bare_prompt(const Block *block, Margin margin) {
-    if (margin.quotes == 0 || block->in_prose || is_sentence(margin.text))
+    if (margin.quotes == 0 || block->in_prose || is_sentence(margin.text) ||
+        (block->prompt.length > 0 && ends_as_chinese_sentence(margin.text)))
         return false;
     if (starts_with_command(margin.text))
         return block->prompt.length == 0 || scan_has(margin.text, ' ') || !block->command.text;
@@ -183,7 +184,7 @@ void block_read(Block *block, uint32_t number, Bytes raw) {
     if (line.kind == LINE_COMMENT) {
         if (block->narrates && opens_paragraph)
             open_chapter(block, number, line.text);
-    } else if (line.kind == LINE_TEXT && block->command.text) {
+    } else if (line.kind == LINE_TEXT && block->command.text && !is_fence(line.text)) {
         add_to_reply(block, number, line);
     } else {
         block_end_reply(block);

@@ -129,15 +129,20 @@ static FILE *convert(FILE *file, const char *name, const char *encoding, Buffer 
     return NULL;
 }
 
-/* For text that is not UTF-8 and has no mark. GB18030 includes GBK and GB2312. */
-static FILE *convert_by_guess(FILE *file, const char *name, const char **guess, Buffer *error) {
-    *guess = "GB18030 (GBK)";
-    FILE *copy = convert(file, name, "GB18030", error);
-    if (copy)
-        return copy;
-    buffer_cut(error, 0);
-    *guess = "Windows-1252";
-    return convert(file, name, "WINDOWS-1252", error);
+/* For text that has no mark and is not all UTF-8. GB18030 includes GBK and GB2312. Some of its
+ * characters pass for UTF-8 by chance, so that has to win by a wide margin to go first. */
+static FILE *convert_by_guess(FILE *file, const char *name, Census census, const char **guess,
+                              Buffer *error) {
+    if (census.characters_past_ascii <= 4 * census.bad_bytes) {
+        *guess = "GB18030 (GBK)";
+        FILE *copy = convert(file, name, "GB18030", error);
+        if (copy)
+            return copy;
+        buffer_cut(error, 0);
+    }
+    const bool is_damaged = census.characters_past_ascii >= census.bad_bytes;
+    *guess = is_damaged ? "UTF-8, with some invalid bytes left as they are" : "Windows-1252";
+    return is_damaged ? file : convert(file, name, "WINDOWS-1252", error);
 }
 
 static bool refuse_binary(Census census, Bytes start, const char *name, Buffer *error) {
@@ -174,18 +179,15 @@ static FILE *decode(FILE *file, const char *name, const char *encoding, const ch
         return file;
     if (says_utf8)
         return convert(file, name, "UTF-8", error); /* which fails, and names the line */
-    if (census.characters_past_ascii > 4 * census.bad_bytes || scan_starts(start, "\ufeff")) {
-        *guess = "UTF-8, with some invalid bytes left as they are";
-        return file;
-    }
-    return convert_by_guess(file, name, guess, error);
+    return convert_by_guess(file, name, census, guess, error);
 }
 
 FILE *decode_file(FILE *file, const char *name, const char *encoding, const char **guess,
                   Buffer *error) {
     Buffer cause = {0};
     FILE *decoded = decode(file, name, encoding, guess, &cause);
-    buffer_add(error, cause.data, cause.length);
+    if (!decoded)
+        buffer_add(error, cause.data, cause.length);
     buffer_free(&cause);
     if (decoded != file)
         fclose(file);

@@ -23,25 +23,34 @@ bool starts_as_reply(Bytes line) {
     return scan_take_any(&line, ANY_OF("\"", "(", "“", "”"));
 }
 
-bool is_shell_line(Bytes line) {
+/* user@host:~$, [user@host dir]#, host:~ user$, bash-5.1# */
+static bool has_shell_sign(Bytes line) {
     const Bytes word = first_word(line);
-    if (scan_is_one_of(word, ANY_OF("$", "%", "❯", "➜", "λ", "PS", "redis-cli", "./redis-cli")) ||
-        scan_starts(word, "$redis-") ||
-        (word.length > 2 && scan_starts(scan_after(word, 1), ":\\")))
-        return true;
-    /* user@host:~$, [user@host dir]#, host:dir user$, bash-5.1# */
-    if (word.length == 0 || starts_as_reply(line) || catalogue_is_command(word))
-        return false;
-    Bytes rest = line;
-    for (int i = 0; i < 3 && rest.length > 0; i++) {
-        const Bytes part = scan_word(&rest);
-        const bool names_a_place =
-            scan_has(word, '@') || scan_has(word, '~') || scan_has(word, '/');
-        if (names_a_place ? scan_has(part, '$') || scan_has(part, '#') || scan_ends(part, "%")
-                          : i == 0 && part.length > 1 && scan_ends_in_any(part, ANY_OF("$", "#")))
+    if (!scan_has(word, '@') && !scan_has(word, '~') && !scan_has(word, '/'))
+        return word.length > 1 && scan_ends_in_any(word, ANY_OF("$", "#"));
+    for (int i = 0; i < 3; i++) {
+        const Bytes part = scan_word(&line);
+        if (scan_has(part, '$') || scan_has(part, '#') || scan_ends(part, "%"))
             return true;
     }
     return false;
+}
+
+bool is_shell_line(Bytes line) {
+    const Bytes word = first_word(line);
+    const bool is_of_windows = word.length > 2 && scan_starts(scan_after(word, 1), ":\\");
+    return is_of_windows || scan_starts(word, "$redis-") ||
+           scan_is_one_of(word,
+                          ANY_OF("$", "%", "❯", "➜", "λ", "PS", "redis-cli", "./redis-cli")) ||
+           (has_shell_sign(line) && !starts_as_reply(line));
+}
+
+bool is_fence(Bytes line) {
+    return scan_take_any(&line, ANY_OF("```", "~~~"));
+}
+
+bool ends_as_chinese_sentence(Bytes line) {
+    return scan_ends_in_any(line, ANY_OF("。", "：", "？", "！"));
 }
 
 bool is_sentence(Bytes line) {
@@ -49,13 +58,13 @@ bool is_sentence(Bytes line) {
         return false;
     if (line.data[0] >= 0x80)
         return true;
-    const bool is_capitalised = isupper(line.data[0]) && !isupper(line.data[1]);
     const bool is_punctuated =
-        scan_ends_in_any(line, ANY_OF(".", ":", "?", "!", "。", "：", "？", "！"));
-    if (starts_with_command(line))
-        return is_capitalised && is_punctuated && !scan_has(line, '"');
-    return is_punctuated && isalpha(line.data[0]) &&
-           (scan_has(line, ' ') || scan_has(line, '\xef'));
+        ends_as_chinese_sentence(line) ||
+        (scan_ends_in_any(line, ANY_OF(".", ":", "?", "!")) && scan_has(line, ' '));
+    if (!is_punctuated || !isalpha(line.data[0]))
+        return false;
+    const bool is_capitalised = isupper(line.data[0]) && !isupper(line.data[1]);
+    return !starts_with_command(line) || (is_capitalised && !scan_has(line, '"'));
 }
 
 /* ---- The margin ---- */
@@ -102,7 +111,8 @@ Margin strip_margin(Bytes line) {
 
 static bool is_name(Bytes word) {
     for (size_t i = 0; i < word.length; i++)
-        if (word.data[i] < 0x80 && !isalnum(word.data[i]) && !strchr(".-_:[]()/@|", word.data[i]))
+        if (word.data[i] < 0x80 && !isalnum(word.data[i]) &&
+            !strchr(".-_:[]()/@|#+~", word.data[i]))
             return false;
     return word.length > 0;
 }
@@ -129,34 +139,48 @@ static bool is_address(Bytes word) {
            word.length > 0;
 }
 
-static bool is_other_program(Bytes name) {
-    return scan_is_one_of(first_word(name), ANY_OF("mysql", "mariadb", "sqlite", "sql", "mongo",
-                                                   "hive", "cqlsh", "ftp", "sftp", "gdb", "cmd"));
+static bool is_other_program(Bytes word) {
+    return scan_is_one_of(word, ANY_OF("mysql", "mariadb", "sqlite", "sql", "mongo", "hive",
+                                       "cqlsh", "ftp", "sftp", "gdb", "cmd"));
+}
+
+/* The words of a prompt's name. All but the last are its label. */
+typedef struct {
+    Bytes first, last;
+    size_t label_words;
+} Name;
+
+static Name name_of(Bytes text) {
+    Name name = {.first = scan_word(&text)};
+    for (name.last = name.first; text.length > 0; name.label_words++)
+        name.last = scan_word(&text);
+    return name;
+}
+
+/* A name that is no address. "size > keys" is a comparison, but "db1 > KEYS" is not. */
+static bool is_plausible(Name name, const Prompt *prompt) {
+    const bool touches_its_sign = !scan_space((Bytes){name.last.data + name.last.length, 1});
+    if (name.label_words > 1 || !is_name(name.first) || !is_name(name.last) ||
+        !(touches_its_sign || isupper(prompt->command.data[1])))
+        return false;
+    return name.label_words == 0 || !catalogue_is_command(name.first) ||
+           bytes_is_word(name.first, "client");
 }
 
 /* Whether the name and the command make a prompt line, when it has not been seen before. */
 static bool is_new_prompt(const Prompt *prompt) {
-    Bytes rest = prompt->name, last = scan_word(&rest);
-    const Bytes first = last;
-    size_t label_words = 0;
-    for (; rest.length > 0; label_words++)
-        last = scan_word(&rest);
-    if (label_words == 0 && is_address(last))
+    const Name name = name_of(prompt->name);
+    const bool is_as_redis_cli_writes =
+        name.label_words == 0 || (name.label_words == 1 && bytes_is_word(name.first, "redis"));
+    if ((is_as_redis_cli_writes && is_address(name.last)) ||
+        bytes_is_word(prompt->name, "not connected"))
         return true;
-    if (label_words > MOST_LABEL_WORDS || is_shell_line(prompt->name) || is_other_program(first))
+    if (name.label_words > MOST_LABEL_WORDS || is_shell_line(prompt->name) ||
+        is_other_program(name.first) || is_sentence(prompt->command))
         return false;
-    const bool has_command = starts_with_command(prompt->command);
-    if (is_address(last))
-        return has_command ? !is_sentence(prompt->command)
-                           : label_words == 1 && !catalogue_is_command(first) &&
-                                 !is_sentence(prompt->command);
-    if (bytes_is_word(prompt->name, "not connected"))
-        return true;
-    /* A prompt of several words, as in "Client A>", touches its >; a comparison in code may not. */
-    const bool touches = scan_starts((Bytes){last.data + last.length, 1}, ">");
-    const bool is_short = label_words == 0 || (label_words == 1 && touches && is_name(first));
-    return is_short && is_name(last) && has_command && !is_sentence(prompt->command) &&
-           (label_words == 0 || !catalogue_is_command(first) || bytes_is_word(first, "client"));
+    if (starts_with_command(prompt->command))
+        return is_address(name.last) || is_plausible(name, prompt);
+    return is_address(name.last) && name.label_words == 1 && !catalogue_is_command(name.first);
 }
 
 bool find_prompt(Bytes line, Bytes known, Prompt *prompt) {
@@ -173,5 +197,7 @@ bool find_prompt(Bytes line, Bytes known, Prompt *prompt) {
     for (const char *mark = "\"<`;=\\&"; *mark; mark++)
         if (scan_has(prompt->name, *mark))
             return false;
-    return !scan_ends(prompt->name, "-") && is_new_prompt(prompt);
+    const bool is_in_comment =
+        scan_contains(prompt->name, " # ") || scan_contains(prompt->name, " // ");
+    return !is_in_comment && !scan_ends(prompt->name, "-") && is_new_prompt(prompt);
 }

@@ -29,5 +29,7 @@ bool starts_with_command(Bytes line);
 bool starts_as_reply(Bytes line);
 /* As in "$ ls" or "[root@host ~]# redis-cli". */
 bool is_shell_line(Bytes line);
+bool is_fence(Bytes line);
+bool ends_as_chinese_sentence(Bytes line);
 /* Whether it reads as a sentence rather than as a command, a reply or code. */
 bool is_sentence(Bytes line);

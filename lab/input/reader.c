@@ -31,14 +31,15 @@ static bool has_markdown_name(const char *name) {
 }
 
 static bool marks_markdown(Bytes text) {
-    return scan_take_any(&text, ANY_OF("```", "~~~", "<!-- ziplab"));
+    return is_fence(text) || scan_starts(text, "<!-- ziplab");
 }
 
 /* Goes through the file once to see what it is. */
 static Form survey(SourceReader *reader) {
     Block block = {0};
-    bool has_prompt = false, has_fence = false, has_text = false, only_commands = true;
-    bool only_prose = true;
+    const bool is_named_markdown = has_markdown_name(reader->head.name);
+    bool has_prompt = false, has_fence = false, only_prose = true;
+    bool only_commands = is_named_markdown; /* which no other file need be asked */
     for (Bytes raw; !has_fence && lines_next(reader->lines, &raw);) {
         if (has_prompt && !scan_has(raw, '`') && !scan_has(raw, '~') && !scan_has(raw, '<'))
             continue;
@@ -46,14 +47,13 @@ static Form survey(SourceReader *reader) {
         has_prompt |= line.kind == LINE_PROMPT;
         if (line.kind != LINE_TEXT)
             continue;
-        has_text = true;
+
         has_fence = marks_markdown(line.text);
-        only_prose = only_prose && is_sentence(line.text);
+        only_prose = only_prose && is_sentence(line.text) && !starts_with_command(line.text);
         only_commands = only_commands && line_is_bare_command(line) && !is_sentence(line.text);
     }
     block_close(&block);
-    const bool is_a_list_of_commands = has_text && only_commands && !has_prompt;
-    if (has_fence || (has_markdown_name(reader->head.name) && !is_a_list_of_commands))
+    if (has_fence || (is_named_markdown && (has_prompt || !only_commands)))
         return FORM_MARKDOWN;
     return has_prompt ? FORM_PROMPTED : only_prose ? FORM_PROSE : FORM_BARE;
 }
@@ -70,6 +70,17 @@ static bool is_numbered_throughout(Lines *lines) {
     return has_numbered_fence;
 }
 
+/* Markdown knows only plain spaces as indents, and web pages give others. */
+static void add_markdown_line(Buffer *markdown, Bytes line) {
+    while (scan_space(line) > 0 || scan_starts(line, ">")) {
+        const bool is_plain = line.data[0] < 0x80;
+        buffer_add_char(markdown, (char)(is_plain ? line.data[0] : ' '));
+        line = scan_after(line, is_plain ? 1 : scan_space(line));
+    }
+    buffer_add(markdown, line.data, line.length);
+    buffer_add_char(markdown, '\n');
+}
+
 static bool load_markdown(SourceReader *reader, Buffer *error) {
     const bool numbered = is_numbered_throughout(reader->lines);
     lines_rewind(reader->lines);
@@ -80,8 +91,7 @@ static bool load_markdown(SourceReader *reader, Buffer *error) {
             buffer_printf(error, "%s is past the limit of 256 MiB for Markdown", reader->head.name);
             return false;
         }
-        buffer_add(&reader->markdown, line.data, line.length);
-        buffer_add_char(&reader->markdown, '\n');
+        add_markdown_line(&reader->markdown, line);
     }
     return lesson_read_head(buffer_bytes(&reader->markdown), &reader->head, error);
 }

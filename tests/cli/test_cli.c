@@ -35,7 +35,8 @@ static void options_reach_the_engine(void **state) {
 }
 
 static void notes_give_the_clean_replies(void **state) {
-    shell_run(*state, "for f in $ROOT/tests/notes/*; do ziplab check $f && ziplab run $f > out && "
+    shell_run(*state, "ziplab check $ROOT/tests/notes/* && for f in $ROOT/tests/notes/*; do ziplab "
+                      "run $f > out && "
                       "diff -i out $ROOT/tests/notes/clean.redis || exit 1; done");
     assert_contains(shell_run(*state, "ziplab run $ROOT/tests/notes/blog-gbk-crlf.md 2>&1 >out"),
                     "assumed the encoding GB18030");
@@ -84,7 +85,7 @@ static void trace_prints_events(void **state) {
     assert_contains(output, "\"offset\":16,\"hex\":\"70110100\",\"field\":\"intset.element\"}");
     assert_contains(output, "\"line\":\"ECHO \\\"\\\\\\\"\\u0009你\\ufffd你好你好\\\"\"}");
     assert_string_equal(shell_run(*state, "grep -c '\"intset.widen\"' out"), "2\n");
-    assert_contains(shell_run(*state, "ziplab trace t --lang zh"), "整数集合");
+    assert_contains(shell_run(*state, "ziplab trace t --lang zh"), "升级");
 }
 
 static void trace_sums_up_only_set_up_and_bulk(void **state) {

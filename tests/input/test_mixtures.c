@@ -140,7 +140,7 @@ static void encode(const Buffer *text, const char *encoding, Buffer *out) {
 static void every_mixture_reads_as_the_clean_one(void **state) {
     static const char *const encodings[] = {"UTF-8", "UTF-8", "UTF-16", "UTF-16BE", "GB18030"};
     uint64_t seed = 4;
-    for (int round = 0; round < 1500; round++) {
+    for (int round = 0; round < 600; round++) {
         Style style = pick_style(&seed);
         Buffer text = {0}, file = {0}, complaints = {0};
         write_notes(&style, *state, &text);

@@ -69,6 +69,7 @@ static void any_prompt(void **state) {
                                           "Client A> ",
                                           "not connected> ",
                                           "db1> ",
+                                          "node#1:7000> ",
                                           "> ",
                                           ">",
                                           "redis＞",
@@ -94,7 +95,7 @@ static void what_is_no_prompt(void **state) {
           "LRANGE l 0 -1=>1) \"redis> GET a\"\n\"redis> GET b\"\n(x) redis> GET c|");
     plain("p->get = 1;\nif (n > keys) {\nmysql> select 1;\n$ echo redis > get\n>>> r.get('a')\n"
           "C:\\Redis>type x\n> Set up a string first.\nThe prompt redis> shows the host.\n"
-          "# redis> GET no\n\nredis> GET a\n",
+          "size > keys in all\n# redis> GET no\n\nredis> GET a\n",
           "GET a|");
 }
 
@@ -112,6 +113,8 @@ static void no_prompt(void **state) {
     (void)state;
     plain("$ redis-cli -p 7000\nset a b\n\n  GeT a\nhsett h f v\n", "set a b|GeT a|hsett h f v|");
     plain("FOO bar", "FOO bar|");
+    plain("Set a hello!", "Set a hello!|");
+    plain("SET a b # redis> GET a", "SET a b|");
     markdown("# Commands\nSET a b\nGET a\n", "SET a b|GET a|");
 }
 
@@ -163,6 +166,8 @@ static void markdown_blocks(void **state) {
     markdown("`redis> GET a`  \n`\"b\"`\n\n**redis> PING**<br>\nPONG\n",
              "GET a=>\"b\"|PING=>PONG|");
     markdown("<!--\nredis> GET no\n-->\n```\nredis> PING\n", "PING|");
+    markdown("\u3000\u3000```\n\u3000\u3000GET a\n\u00a0```\n", "GET a|");
+    plain("redis> PING\n\n> SET 命令的用法：\n", "PING|");
     plain("Get it:\n```\nGET a\n```\n", "GET a|");
     plain("> redis> GET a\n> \"b\"\n", "GET a=>\"b\"|");
 }
@@ -210,7 +215,7 @@ static void encodings_and_line_ends(void **state) {
     guessed("GET \xc4\xe3\x94\x39\xfc\x36", "GET 你😀|", "GB18030");
     guessed("GET \xa1\xb0\xc4\xe3\xa1\xb1", "GET \"你\"|", "--encoding names another; also read");
     guessed("GET caf\xe9\n", "GET café|", "Windows-1252");
-    guessed("GET 你好你好你好\xff\n", "GET 你好你好你好\xff|", "invalid bytes");
+    guessed("GET 你好\xff\n", "GET 你好\xff|", "invalid bytes");
     expect_of("n", RAW("GET \xa7\x41"), "big5", "GET 你|", NULL);
     expect_of("n", RAW("PING\nGET \xc4\xe3"), "utf-8",
               "n:2: this line is not valid UTF-8; name the encoding with --encoding", NULL);

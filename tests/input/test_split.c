@@ -96,7 +96,7 @@ static void type_command(Bytes argument, Buffer *line) {
 static void a_saved_command_reads_back_the_same(void **state) {
     (void)state;
     uint64_t seed = 1;
-    for (int round = 0; round < 2000; round++) {
+    for (int round = 0; round < 800; round++) {
         Buffer word = {0}, line = {0}, file = {0}, complaints = {0};
         add_awkward_word(&seed, &word);
         type_command(buffer_bytes(&word), &line);

@@ -29,7 +29,7 @@ static void headings_paragraphs_and_blocks(void **state) {
     Source *source = read_lesson("---\nsummary: \"A: b\"\ncompare: 5.0, 7.0\ntags: x\n---\n"
                                  "# Title\n\n## One\n\n"
                                  "*Some* `code` &amp; a [link](x)\nwrapped. ![image](y)\n\n"
-                                 "- 压缩\n  列表\n\n| a |\n| - |\n| b |\n\n"
+                                 "- 压缩\n  列表\n\n| a |\n| --- |\n| b |\n\n"
                                  "```redis hidden\nSET a 1\n```\n<!-- ziplab: hidden -->\n"
                                  "```\nSET b 2\n```\n```\nredis> GET a\n\"1\"\n```\n");
     assert_string_equal(source->title, "Title");
