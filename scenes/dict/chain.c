@@ -80,16 +80,16 @@ void choose_entry_shapes(DictView *view) {
     view->shapes[2] = (EntryShape){em, clamp(most - kept, em, key), kept, 1.1F * em};
 }
 
-static EntryShape shape_for(const DictView *view, size_t length, float room) {
+static EntryShape shape_for(const DictView *view, Ref head, size_t length, float room) {
     if (entries_that_fit(view->shapes[0], room) >= length)
         return view->shapes[0];
-    /* Values are cut short before they are left out. */
+    /* Values stay if this chain's own fit whole, or enough of them to read. */
+    Needs needs = {0};
+    measure_chain(view, head, &needs);
     EntryShape shape = view->shapes[1];
-    float excess = shape.arrow + entry_width(shape) - room / (float)length;
-    if (excess > 0 && (shape.value - excess < 3.6F * view->em || view->header.role == DICT_EXPIRES))
-        return view->shapes[2];
-    shape.value -= fmaxf(0, excess);
-    return shape;
+    float least = fminf(shape.value, fminf(needs.value, 7.5F * view->em));
+    shape.value = fminf(shape.value, room / (float)length - shape.arrow - shape.key - shape.next);
+    return shape.value < least ? view->shapes[2] : shape;
 }
 
 /* ---- One entry ---- */
@@ -186,7 +186,7 @@ static Stretch stretch_of(const DictView *view, Ref head, float room, size_t ext
             action = stretch.length;
         at = moment_entry(view->scene->now, at).next;
     }
-    stretch.shape = shape_for(view, stretch.length + extra, room);
+    stretch.shape = shape_for(view, head, stretch.length + extra, room);
     stretch.shown = stretch.length;
     if (entries_that_fit(stretch.shape, room) >= stretch.length)
         return stretch;
@@ -214,7 +214,7 @@ static Pen pen_at(const DictView *view, int which, uint64_t bucket, EntryShape s
     return (Pen){box,
                  shape,
                  rect_right(box),
-                 rect_right(view->columns[which].area),
+                 rect_right(box) + chain_room(&view->columns[which]),
                  rect_center(box).x,
                  item_id("dict.bucket", view->header.ht[which].buckets, bucket)};
 }

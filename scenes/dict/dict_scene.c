@@ -70,6 +70,24 @@ static void choose_scale(DictView *view) {
     }
 }
 
+/* A lone table that would be a thin column, or cut off, stands in two if that shows it whole. */
+static void consider_folding(DictView *view) {
+    Rect area = view->scene->area;
+    float unit = view->scene->unit;
+    DictTable table = view->header.ht[0];
+    if (is_rehashing(view) || is_tall(view) || table.size < 16 || table.used >= 2 * table.size)
+        return;
+    float rows = (float)table.size / 2;
+    float em = fminf(area.w / 64, fmaxf(SMALLEST_EM * unit, area.h / (HEADING + rows * 2.3F)));
+    float pitch = fminf(WIDE_PITCH * em, (area.h - HEADING * em) / rows);
+    bool is_whole = HEADING * view->em + 2 * rows * view->pitch <= area.h + 1;
+    if (em < SMALLEST_EM * unit || pitch < TIGHT_PITCH * em || (is_whole && em <= view->em))
+        return;
+    view->folded = true;
+    view->em = em;
+    view->pitch = pitch;
+}
+
 /* A number whose low bits name the bucket to keep in sight, in either table. */
 static uint64_t anchor_of(const DictView *view) {
     const Action *action = &view->action;
@@ -95,7 +113,12 @@ static void place_column(DictView *view, int which, Rect area) {
                      .bucket_x = area.x + (0.56F * digits + 0.5F) * em,
                      .bucket_w = fminf(view->pitch * 0.95F, 3 * em)};
     float height = area.h - (HEADING + room_under(view, which)) * em;
-    if (rows_in(view, height) < size) {
+    if (view->folded) {
+        column.split = true;
+        column.shown = size / 2;
+        column.fold = (area.w + GAP * em) / 2;
+        column.area.w -= column.fold;
+    } else if (rows_in(view, height) < size) {
         column.top += OVERVIEW * em;
         height -= OVERVIEW * em;
         column.split = which == 1 && size == 2 * view->header.ht[0].size && !scene->scrolled &&
@@ -143,7 +166,8 @@ static float spare_height(const DictView *view) {
     float needed = is_tall(view) ? 0 : (PANEL_HEIGHT + GAP + ANATOMY_HEIGHT) * view->em;
     for (int which = 0; which < 2; which++)
         needed = fmaxf(needed, (HEADING + room_under(view, which)) * view->em +
-                                   (float)view->header.ht[which].size * view->pitch);
+                                   (float)view->header.ht[which].size * view->pitch /
+                                       (view->folded ? 2.0F : 1.0F));
     return fmaxf(0, view->scene->area.h - needed);
 }
 
@@ -164,7 +188,7 @@ static Places lay_out(DictView *view) {
         if (!is_tall(view))
             details = smaller_table(view) == 1 ? right : rect_union(places.gutter, area);
     } else if (!is_tall(view)) {
-        details = rect_cut_right(&area, fminf(24 * em, area.w * 0.47F));
+        details = rect_cut_right(&area, fminf((view->folded ? 21.0F : 24.0F) * em, area.w * 0.47F));
         rect_cut_right(&area, 1.2F * em);
     }
     place_column(view, 0, area);
@@ -188,7 +212,7 @@ static Ref entry_to_open(const DictView *view) {
     if (action->kind != ACTION_NONE)
         return REF_NULL;
     Ref entry = REF_NULL;
-    for (uint64_t row = 0; row < view->columns[0].shown && entry == REF_NULL; row++)
+    for (uint64_t row = 0; row < column_rows(&view->columns[0]) && entry == REF_NULL; row++)
         entry = moment_bucket(view->scene->now, view->header.ht[0], column_bucket(view, 0, row));
     return entry;
 }
@@ -200,6 +224,7 @@ Extent dict_scene(const Scene *scene) {
         .scene = scene, .header = moment_dict(scene->now, scene->subject), .text = &text};
     view.action = dict_action(scene, &view.header, &key);
     choose_scale(&view);
+    consider_folding(&view);
     Places places = lay_out(&view);
     choose_entry_shapes(&view);
 

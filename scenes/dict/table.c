@@ -20,15 +20,17 @@ uint64_t column_bucket(const DictView *view, int which, uint64_t row) {
 Rect bucket_rect(const DictView *view, int which, uint64_t bucket) {
     const Column *column = &view->columns[which];
     uint64_t half = view->header.ht[which].size / 2;
+    float x = column->bucket_x;
     float y = column->top;
     if (column->split && bucket >= half) {
         bucket -= half;
-        y += (float)column->shown * view->pitch + view->em;
+        x += column->fold;
+        y += view->folded ? 0 : (float)column->shown * view->pitch + view->em;
     }
     if (bucket < column->first || bucket - column->first >= column->shown)
         return (Rect){0};
     y += (float)(bucket - column->first) * view->pitch;
-    return (Rect){column->bucket_x, y, column->bucket_w, view->pitch * 0.9F};
+    return (Rect){x, y, column->bucket_w, view->pitch * 0.9F};
 }
 
 static uint64_t scan_mask(const DictView *view) {
@@ -217,7 +219,7 @@ static void draw_bucket(const DictView *view, int which, uint64_t bucket) {
     if (bucket_is_scanned(view, which, bucket))
         draw_tick(view, id, box);
 
-    float left = view->columns[which].area.x;
+    float left = box.x - (view->columns[which].bucket_x - view->columns[which].area.x);
     Rect number = {left, box.y, box.x - left - view->em * 0.4F, box.h};
     buffer_cut(view->text, 0);
     buffer_printf(view->text, "%" PRIu64, bucket);
@@ -245,6 +247,7 @@ void draw_table(const DictView *view, int which) {
     const Column *column = &view->columns[which];
     DictTable table = view->header.ht[which];
     Rect area = column->area;
+    area.w += column->fold;
     draw_heading(view, which, rect_cut_top(&area, view->em * 1.5F));
     if (table.size == 0) {
         area = (Rect){area.x, column->top, area.w, view->em * 2.4F};
@@ -258,7 +261,7 @@ void draw_table(const DictView *view, int which) {
     if (column_rows(column) < table.size)
         draw_overview(view, which,
                       (Rect){area.x, area.y + view->em * 0.35F, area.w, view->em * 0.6F});
-    if (column->split)
+    if (column->split && !view->folded)
         draw_gap(view, which);
     for (uint64_t row = 0; row < column_rows(column); row++) {
         uint64_t bucket = column_bucket(view, which, row);

@@ -44,6 +44,7 @@ typedef struct {
     float top; /* of the first row */
     uint64_t first, shown;
     bool split;
+    float fold; /* if not 0, the second half stands this far to the right, and not underneath */
     float bucket_x, bucket_w;
 } Column;
 
@@ -52,6 +53,7 @@ typedef struct {
     DictHeader header;
     Action action;
     float em;                       /* the size of a key's text */
+    bool folded;                    /* a lone table stands in two columns */
     float pitch;                    /* from one bucket to the next */
     EntryShape shapes[SHAPE_COUNT]; /* from roomy to tight; each chain takes the first that fits */
     Column columns[2];
