@@ -4,6 +4,7 @@
 #include "assets/assets.h"
 #include "lab/cli/playback.h"
 #include "lab/input/scan.h"
+#include "lab/input/written.h"
 #include "lab/server/server.h"
 #include "lab/window/window.h"
 
@@ -39,6 +40,25 @@ Status cli_window(const Options *options, Report *report) {
     });
 }
 
+static uint8_t releases_of(const Traits *const *versions, size_t count) {
+    uint8_t releases = 0;
+    for (size_t i = 0; i < count; i++)
+        releases |= (uint8_t)(1U << versions[i]->release);
+    return releases;
+}
+
+/* A lesson's words and answers are written for its own versions. */
+static void warn_of_other_versions(const Source *source, const ShowOptions *chosen,
+                                   Report *report) {
+    const uint8_t own = releases_of(source->versions, source->version_count);
+    if (chosen->version_count == 0 ||
+        (own & ~releases_of(chosen->versions, chosen->version_count)) == 0)
+        return;
+    buffer_printf(&report->warnings, "%s is written for Redis ", source->name);
+    add_release_names(&report->warnings, own);
+    buffer_add_text(&report->warnings, ", so its narration and answers may not hold\n");
+}
+
 Status cli_record(const Options *options, Report *report) {
     if (!record_check(&options->record, &report->error))
         return STATUS_BAD_INPUT;
@@ -46,6 +66,7 @@ Status cli_record(const Options *options, Report *report) {
                            &report->warnings, &report->error);
     if (!show)
         return STATUS_BAD_INPUT;
+    warn_of_other_versions(show_source(show, LANGUAGE_EN), &options->show, report);
     report_flush(report);
     const RecordResult result = record(show, &options->record, &report->error);
     show_free(show);
@@ -72,8 +93,7 @@ Status cli_serve(const Options *options, Report *report) {
 Status cli_lessons(const Options *options, Report *report) {
     for (size_t i = 0; i < lesson_count(); i++) {
         Source *lesson = lesson_open(i, options->record.language);
-        printf("%-13s %s%s%s\n", lesson->name, lesson->title,
-               options->record.language == LANGUAGE_ZH ? "：" : ": ", lesson->summary);
+        printf("%-13s %s - %s\n", lesson->name, lesson->title, lesson->summary);
         source_free(lesson);
     }
     (void)report;

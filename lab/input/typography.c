@@ -18,7 +18,9 @@ typedef struct {
     Buffer *out;
     bool inner_spaces;
     unsigned guesses;
-    bool unclosed[2]; /* for each kind: a search for its end has failed, so others would too */
+    /* By kind, and by whether it opens with a plain quote: a search for the end has failed. Not
+     * trying again keeps a line of many stray quotes linear. */
+    bool unclosed[2][2];
 } Typist;
 
 static bool starts_comment(Bytes text) {
@@ -90,15 +92,13 @@ static bool take_quoted(Typist *t, size_t which, bool at_word_start) {
     const QuoteKind *kind = &quote_kinds[which];
     Bytes text = t->rest, inside, after;
     const bool opens_plain = scan_take(&text, (char[]){kind->plain, '\0'});
-    if (t->unclosed[which] ||
-        !(opens_plain || (at_word_start && scan_take_any(&text, kind->marks))))
+    bool *unclosed = &t->unclosed[which][opens_plain];
+    if (*unclosed || !(opens_plain || (at_word_start && scan_take_any(&text, kind->marks))))
         return false;
     const bool closes_alike = find_closing(text, kind, opens_plain, &inside, &after);
-    if (!closes_alike && !find_closing(text, kind, !opens_plain, &inside, &after)) {
-        t->unclosed[which] = true;
-        return false;
-    }
-    if (!opens_plain && !may_follow_quote(after))
+    *unclosed = !closes_alike && !(find_closing(text, kind, !opens_plain, &inside, &after) &&
+                                   may_follow_quote(after));
+    if (*unclosed)
         return false;
     if (!opens_plain || !closes_alike)
         t->guesses |= GUESS_QUOTES;

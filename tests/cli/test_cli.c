@@ -32,6 +32,8 @@ static void options_reach_the_engine(void **state) {
     write_text(state, "v.md", "---\nredis: 7.0\n---\n```\nHSET h f v\nOBJECT ENCODING h\n```\n");
     assert_contains(shell_run(*state, "ziplab run v.md"), "\"listpack\"");
     assert_contains(shell_run(*state, "ziplab run v.md --redis 6.2"), "\"ziplist\"");
+    assert_contains(shell_run(*state, "ziplab record v.md --redis 6.2 -o v.svg"),
+                    "v.md is written for Redis 7.0, so");
 }
 
 static void notes_give_the_clean_replies(void **state) {
