@@ -1,6 +1,6 @@
 // The motion between two pictures. It follows scenes/picture/tween.c, and a test compares them.
 
-const FADE_OUT_END = 0.3, FADE_IN_START = 0.6, SWAP_START = 0.3, SWAP_MIDDLE = 0.5, SWAP_END = 0.7;
+const FADE_OUT_END = 0.3, FADE_IN_START = 0.6, SWAP_START = 0, SWAP_MIDDLE = 0.12, SWAP_END = 0.3;
 const RESTING = 0, FLYING = 1, FLOATING = 2;
 
 const lerp = (a, b, t) => a + (b - a) * t;

@@ -8,12 +8,13 @@
 
 #define UNPAIRED UINT32_MAX
 
-/* The parts of the time in which things fade. Words that change give way in the middle. */
+/* The parts of the time in which things fade. Words that change give way early, so that the
+ * caption can be read while things move. */
 #define FADE_OUT_END 0.3F
 #define FADE_IN_START 0.6F
-#define SWAP_START 0.3F
-#define SWAP_MIDDLE 0.5F
-#define SWAP_END 0.7F
+#define SWAP_START 0.0F
+#define SWAP_MIDDLE 0.12F
+#define SWAP_END 0.3F
 
 /* What flies is drawn above what rests, and what floats above both. */
 typedef enum { PASS_RESTING, PASS_FLYING, PASS_FLOATING, PASS_COUNT } Pass;

@@ -1,5 +1,5 @@
 #!/bin/bash
-# Measures each ratio of docs/performance.md, with the figure and its yardstick side by side.
+# Measures each ratio of docs/speed.md, with the figure and its yardstick side by side.
 # Arguments name the parts to run; with none, all run. Exits with 1 if a ratio is past its limit.
 set -euo pipefail
 export LC_ALL=C.UTF-8
