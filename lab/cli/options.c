@@ -256,7 +256,8 @@ static Language language_of_locale(void) {
 
 static void take_action(Options *options) {
     for (Action action = 0; action < ACTION_COUNT && options->source_count > 0; action++) {
-        if (actions[action].name && strcmp(options->sources[0], actions[action].name) == 0) {
+        if (actions[action].name &&
+            bytes_equal(bytes_of(options->sources[0]), bytes_of(actions[action].name))) {
             options->action = action;
             options->sources++;
             options->source_count--;

@@ -6,7 +6,7 @@
 
 /* The marks that can stand for one of the two quotes. */
 typedef struct {
-    char plain;
+    uint8_t plain;
     const char *const marks[6]; /* the first is the usual opening one */
 } QuoteKind;
 
@@ -66,7 +66,7 @@ static bool find_closing(Bytes text, const QuoteKind *kind, bool plain, Bytes *i
 }
 
 static void add_quoted(Typist *t, const QuoteKind *kind, Bytes inside) {
-    buffer_add_char(t->out, kind->plain);
+    buffer_add(t->out, &kind->plain, 1);
     while (inside.length > 0) {
         const size_t space = t->inner_spaces ? scan_space(inside) : 0;
         size_t length = inside.data[0] == '\\' && inside.length > 1 ? 2 : 1;
@@ -84,14 +84,14 @@ static void add_quoted(Typist *t, const QuoteKind *kind, Bytes inside) {
         }
         inside = scan_after(inside, length);
     }
-    buffer_add_char(t->out, kind->plain);
+    buffer_add(t->out, &kind->plain, 1);
 }
 
 /* A typographic quote opens a string only at the start of a word: elsewhere it is data. */
 static bool take_quoted(Typist *t, size_t which, bool at_word_start) {
     const QuoteKind *kind = &quote_kinds[which];
     Bytes text = t->rest, inside, after;
-    const bool opens_plain = scan_take(&text, (char[]){kind->plain, '\0'});
+    const bool opens_plain = scan_take(&text, (char[]){(char)kind->plain, '\0'});
     bool *unclosed = &t->unclosed[which][opens_plain];
     if (*unclosed || !(opens_plain || (at_word_start && scan_take_any(&text, kind->marks))))
         return false;

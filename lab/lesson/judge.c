@@ -13,9 +13,9 @@ typedef struct {
     bool old;
     const Gauge *gauge;
     const Bytes *arguments;
-    const Bytes *key;  /* NULL for the key that the command worked on */
-    unsigned outcomes; /* those of LESS, EQUAL and GREATER that satisfy it */
-    Bytes value;
+    const Bytes *key;   /* NULL for the key that the command worked on */
+    unsigned outcomes;  /* those of LESS, EQUAL and GREATER that satisfy it */
+    Bytes value;        /* "before" stands for the same measure before the command */
     const Bytes *words; /* those before the operator */
     size_t word_count;
 } Comparison;
@@ -84,7 +84,8 @@ static bool parse_comparison(Cursor *cursor, Comparison *c, Buffer *error) {
     }
     int64_t number;
     const bool orders = c->outcomes != EQUAL && c->outcomes != (LESS | GREATER);
-    if (orders && !read_number(c->value, &number) && !bytes_is_word(c->value, "?")) {
+    if (orders && !read_number(c->value, &number) &&
+        !scan_is_one_of(c->value, ANY_OF("?", "before"))) {
         buffer_printf(error, "\"%.*s\" is not a number", SCAN_PRINT(c->value));
         return false;
     }
@@ -108,18 +109,18 @@ static Focus focus_of(const Evidence *evidence) {
     return evidence->last->focus;
 }
 
-static Evidence gather(const Trial *trial, const Comparison *c, size_t lane) {
+static void measure(const Trial *trial, const Comparison *c, size_t lane, bool old, Buffer *value) {
     Evidence e = {.timeline = show_timeline(trial->show, lane), .arguments = c->arguments};
     e.command = trial->turn ? show_command(trial->show, trial->turn, lane) : NULL;
     const size_t end =
         e.command ? e.command->first_step + e.command->step_count : timeline_end_step(e.timeline);
     e.last = timeline_step(e.timeline, end - 1);
-    e.moment = c->old && e.command ? e.last->command_start : e.last->after;
+    e.moment = old && e.command ? e.last->command_start : e.last->after;
     const Focus focus = focus_of(&e);
     e.db = e.command ? e.command->db : focus.db;
     e.has_key = c->key || focus.has_key;
     e.key = c->key ? *c->key : focus.key;
-    return e;
+    gauge_read(c->gauge, &e, value);
 }
 
 static size_t lane_of(const Show *show, const Traits *version) {
@@ -130,22 +131,24 @@ static size_t lane_of(const Show *show, const Traits *version) {
     return lane;
 }
 
-static bool satisfies(Bytes actual, const Comparison *c) {
+static bool satisfies(Bytes actual, unsigned outcomes, Bytes wanted) {
     int64_t left, right;
-    if (read_number(actual, &left) && read_number(c->value, &right))
-        return c->outcomes & (left < right ? LESS : left > right ? GREATER : EQUAL);
-    const bool is_equal = bytes_is_word(actual, (const char *)c->value.data);
-    return c->outcomes == (is_equal ? EQUAL : LESS | GREATER);
+    if (read_number(actual, &left) && read_number(wanted, &right))
+        return outcomes & (left < right ? LESS : left > right ? GREATER : EQUAL);
+    const bool is_equal = bytes_is_word(actual, (const char *)wanted.data);
+    return outcomes == (is_equal ? EQUAL : LESS | GREATER);
 }
 
 static bool holds(const Trial *trial, const Comparison *c) {
     const size_t lane = lane_of(trial->show, c->version);
-    Buffer actual = {0};
+    Buffer actual = {0}, before = {0};
     bool is_true = false;
     if (lane < show_lane_count(trial->show)) {
-        const Evidence evidence = gather(trial, c, lane);
-        gauge_read(c->gauge, &evidence, &actual);
-        is_true = satisfies(buffer_bytes(&actual), c);
+        measure(trial, c, lane, c->old, &actual);
+        if (bytes_is_word(c->value, "before"))
+            measure(trial, c, lane, true, &before);
+        is_true = satisfies(buffer_bytes(&actual), c->outcomes,
+                            before.length > 0 ? buffer_bytes(&before) : c->value);
     } else {
         buffer_add_text(&actual, "none");
     }
@@ -154,6 +157,7 @@ static bool holds(const Trial *trial, const Comparison *c) {
         buffer_printf(trial->found, " = %s", buffer_text(&actual));
     }
     buffer_free(&actual);
+    buffer_free(&before);
     return is_true;
 }
 

@@ -45,6 +45,7 @@ static void every_kind_of_value(void **state) {
           "type = string and encoding = embstr and header = sdshdr8 and "
           "capacity = 5 and old type = none and memory = 64");
     holds(*state, "APPEND s !", "capacity = 12 and on 3.0 capacity = 12 and length = 6");
+    holds(*state, "APPEND s !", "length > before and capacity = before and encoding = before");
     holds(*state, "SET n 123", "encoding = int and length = 3 and header = none");
     holds(*state, "SADD i 1 70000", "width = 4 and length = 2 and bytes = 16 and buckets = none");
     holds(*state, "HMSET h a 1 b 2",
@@ -59,6 +60,7 @@ static void a_failure_gives_the_real_value_and_changes_nothing(void **state) {
     Show *show = *state;
     const Turn *turn = show_type(show, "SADD s a b c d e");
     fails(show, turn, "length = 5 and length of s > 5", "length of s = 5");
+    fails(show, turn, "keys <= before", "keys = 1");
     fails(show, turn, "length < 5", "length = 5");
     fails(show, turn, "encoding != hashtable", "encoding = hashtable");
     fails(show, turn, "width <= 8", "width = none");
