@@ -115,6 +115,13 @@ static void set_to_float(Call *call, Ref hash, long double number) {
     buffer_free(&text);
 }
 
+/* 5.0 is strict with an argument, but still takes an empty field for 0, as 3.0 does. */
+static bool parse_stored_float(const Call *call, Bytes text, long double *number) {
+    Traits rules = *call->traits;
+    rules.reads_numbers_loosely = !call_since(call, REDIS_6_2);
+    return parse_long_double(&rules, text, number);
+}
+
 static void hincrbyfloat(Call *call) {
     long double step = 0;
     if (!arg_long_double(call, 3, &step, NULL))
@@ -130,7 +137,7 @@ static void hincrbyfloat(Call *call) {
     long double number = 0;
     Member value;
     if (hash_type_get(call->heap, hash, call->argv[2], &value) &&
-        !parse_long_double(call->traits, value.text, &number))
+        !parse_stored_float(call, value.text, &number))
         reply_error(call, "ERR hash value is not a %s", strict ? "float" : "valid float");
     else if (strict && !isfinite(number + step))
         reply_error(call, "ERR increment would produce NaN or Infinity");
