@@ -47,7 +47,7 @@ static Batch batch_begin(Ui *ui) {
 }
 
 static void batch_run(Ui *ui, Batch *batch, const char *line) {
-    if (!batch->stopped && *line)
+    if (!batch->stopped)
         batch->stopped = !run(ui, line);
 }
 
@@ -61,7 +61,8 @@ void console_run_lines(Ui *ui, const char *lines) {
     char *copy = checked_strdup(lines);
     Batch batch = batch_begin(ui);
     for (char *rest = copy, *line; (line = next_line(&rest));)
-        batch_run(ui, &batch, line);
+        if (*line)
+            batch_run(ui, &batch, line);
     batch_end(ui, batch);
     free(copy);
 }
@@ -168,13 +169,14 @@ static void run_pasted(Ui *ui, const Source *source) {
 /* Its command, if it has exactly one. */
 static const char *only_command(const Source *source) {
     const char *found = NULL;
+    size_t count = 0;
     for (size_t i = 0; i < source->count; i++) {
-        if (source->parts[i].kind == PART_COMMAND && found)
-            return NULL;
-        if (source->parts[i].kind == PART_COMMAND)
+        if (source->parts[i].kind == PART_COMMAND) {
             found = source->parts[i].text;
+            count++;
+        }
     }
-    return found;
+    return count == 1 ? found : NULL;
 }
 
 void console_paste(Ui *ui, const char *text) {

@@ -68,8 +68,10 @@ static void move(Ui *ui, Point to) {
     Point from = pointer->at;
     const Hotspot *was = pointer->inside ? picture_hit(&ui->frame, from) : NULL;
     const Hotspot *now = picture_hit(&ui->frame, to);
+    /* A window that opens under a resting pointer is told where that is. This is no pointing. */
+    pointer->inside |= pointer->known && (to.x != from.x || to.y != from.y);
+    pointer->known = true;
     pointer->at = to;
-    pointer->inside = true;
     pointer->moved |=
         hypotf(to.x - pointer->pressed_at.x, to.y - pointer->pressed_at.y) > CLICK_SLOP;
     ui->changed |= was != now || request_of(now).action == ACT_SCRUBBER;

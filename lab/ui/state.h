@@ -94,7 +94,8 @@ typedef struct {
 typedef enum { DRAG_NONE, DRAG_STAGE, DRAG_CONTROL, DRAG_OVERVIEW } DragKind;
 
 typedef struct {
-    bool inside;
+    bool known;  /* where it is */
+    bool inside; /* and it has moved there since the last key */
     Point at;
     DragKind drag;
     Hotspot held; /* what was pressed */
@@ -126,25 +127,25 @@ struct Ui {
 
     Place places[PLACE_COUNT];
     PlaceKind at;
+    bool lab_version_chosen;    /* so an RDB file does not choose it */
     size_t branch_turns;        /* that the branch took over from the lesson */
     ShowOptions source_options; /* for reading the source again */
-    bool lab_version_chosen;    /* so an RDB file does not choose it */
     Watch watch;
     uint8_t *answers; /* for each part of the source, 1 + the choice that was picked, or 0 */
     Attempt attempt;
 
-    Player player;
     Motion motion;
     Viewport viewport;
     KeyScroll key_scroll;
+    Player player;
 
+    uint32_t chord; /* the last key, if Ctrl or Alt made it a command */
     Editor editor;
     Completion completion;
-    uint32_t chord;        /* the last key, if Ctrl or Alt made it a command */
     size_t console_scroll; /* rows below the lowest one on show */
     bool console_tall;
-    float typed; /* below 1 in a recording, while the command is being typed */
     bool in_recording, captionless;
+    float typed; /* below 1 in a recording, while the command is being typed */
 
     bool at_home, helping, presenting, blanked, full_screen, quit;
     MenuKind menu;

@@ -141,6 +141,7 @@ static void begin_picture(const Ui *ui, Picture *picture) {
 const Picture *ui_draw(Ui *ui) {
     if (!ui->changed)
         return &ui->frame;
+    lay_out(ui);
     if (ui->at_home)
         home_load(ui);
     if (ui->panels_stale) {

@@ -86,7 +86,8 @@ void viewport_pick_key(Ui *ui, uint8_t db, Bytes key) {
 }
 
 void viewport_open(Ui *ui, Ref block) {
-    look_at(ui, VIEW_BLOCK, picked_key(ui));
+    /* Versions side by side share one view, but not their blocks. */
+    look_at(ui, show_lane_count(ui_show(ui)) == 1 ? VIEW_BLOCK : VIEW_VALUE, picked_key(ui));
     ui->viewport.view.block = block;
 }
 

@@ -10,6 +10,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { FRAME_MS = 16, FLOOD_FRAME_MS = 50, PATIENCE_MS = 200, BUSY_FRAME_MS = 60 };
 enum { EXIT_FAILED = 1, EXIT_UNUSABLE = 2 };
@@ -207,10 +208,29 @@ static int run_ui(Window *window, const WindowOptions *options, Fonts *fonts, Bu
     return status;
 }
 
+/* A mistyped name is worth more to hear of than the missing display. */
+static void blame_source_first(const WindowOptions *options, Buffer *error) {
+    if (!options->source || strcmp(options->source, "-") == 0)
+        return;
+    Buffer warnings = {0}, cause = {0};
+    Source *source =
+        source_open(options->source, LANGUAGE_EN, options->encoding, &warnings, &cause);
+    if (source) {
+        source_free(source);
+    } else {
+        buffer_cut(error, 0);
+        buffer_add_text(error, buffer_text(&cause));
+    }
+    buffer_free(&warnings);
+    buffer_free(&cause);
+}
+
 static int run_with_fonts(const WindowOptions *options, Fonts *fonts, Buffer *error) {
     Window window = {.screen = screen_open(fonts, options->width, options->height, error)};
-    if (!window.screen)
+    if (!window.screen) {
+        blame_source_first(options, error);
         return EXIT_UNUSABLE;
+    }
     int status = EXIT_FAILED;
     if (!options->serving || (window.server = server_open(options->port, error)))
         status = run_ui(&window, options, fonts, error);

@@ -72,6 +72,11 @@ static void a_challenge_is_judged_after_each_command(void **state) {
     char *solution = checked_strdup(lesson_challenge(d->ui)->challenge->solution);
     enter(d, "PING");
     assert_true(shows(d, "Not yet"));
+    char *hint = checked_copy(lesson_challenge(d->ui)->challenge->hint, 12);
+    assert_false(shows(d, hint));
+    click(d, ACT_HINT, 0);
+    assert_true(shows(d, hint));
+    free(hint);
     for (char *rest = solution, *line; (line = next_line(&rest));)
         enter(d, line);
     assert_true(shows(d, "Solved!"));

@@ -113,6 +113,23 @@ static void a_key_is_picked_and_its_fields_are_explained(void **state) {
     assert_true(ui_draw(d->ui)->count > items);
 }
 
+static void the_wheel_scrolls_a_large_structure_and_a_click_opens_another(void **state) {
+    Driver *d = *state;
+    enter(d, "SADD s m{1..2000}");
+    click(d, ACT_VIEW, VIEW_VALUE);
+    press(d, KEY_END, HELD_CTRL);
+    pass_time(d, 2);
+    point_at(d, (Point){1000, 500});
+    int64_t first = d->ui->motion.extent.first;
+    ui_input(d->ui, &(Input){.type = INPUT_WHEEL, .amount = first > 0 ? 1 : -1});
+    pass_time(d, 2);
+    assert_true(shows(d, "ht[0]"));
+    assert_int_not_equal(d->ui->motion.extent.first, first);
+    click_at(d, place_of_text(d, "redisObject"));
+    pass_time(d, 2);
+    assert_true(shows(d, "refcount"));
+}
+
 static void zoom_and_pan_are_undone_by_escape(void **state) {
     Driver *d = *state;
     type_cascade(d);
@@ -201,6 +218,7 @@ int main(void) {
         DRIVEN_TEST(jumps_go_by_command_and_the_bar_scrubs),
         DRIVEN_TEST(the_language_changes_in_mid_step_without_ending_it),
         DRIVEN_TEST(a_key_is_picked_and_its_fields_are_explained),
+        DRIVEN_TEST(the_wheel_scrolls_a_large_structure_and_a_click_opens_another),
         DRIVEN_TEST(zoom_and_pan_are_undone_by_escape),
         DRIVEN_TEST(lists_of_keys_are_in_counting_order_and_scroll),
         DRIVEN_TEST(tick_and_fork_are_commands),

@@ -110,12 +110,8 @@ static void await_twin(Desk *desk, const char *after) {
     canvas_free(canvas);
 }
 
-static void run(const char *const *argv) {
-    assert_int_equal(exit_status(start(argv)), 0);
-}
-
 static void xdotool(const char *verb, const char *what) {
-    run((const char *[]){"xdotool", verb, what, NULL});
+    assert_int_equal(exit_status(start((const char *[]){"xdotool", verb, what, NULL})), 0);
 }
 
 static void press_both(Desk *desk, const char *name, uint32_t key, uint8_t held) {
@@ -133,7 +129,6 @@ static void enter_both(Desk *desk, const char *line) {
 static void it_takes_typed_commands_and_steps_both_ways(void **state) {
     Desk *desk = *state;
     start_display(desk);
-    run((const char *[]){"xdotool", "mousemove", "600", "2", NULL}); /* off the controls */
     desk->program =
         start((const char *[]){"build/checked/ziplab", "--lang", "en", "--size", "1280x720", NULL});
     await_twin(desk, "starting");
@@ -164,11 +159,19 @@ static void with_no_display_it_says_what_to_do(void **state) {
     assert_contains(said, "ziplab record");
 }
 
+static void with_no_font_it_says_what_to_install(void **state) {
+    shell_write_file(*state, "fonts.conf", bytes_of("<fontconfig></fontconfig>"));
+    assert_contains(shell_exits(*state, 2, "export FONTCONFIG_FILE=$PWD/fonts.conf; ziplab"),
+                    "install");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup_teardown(it_takes_typed_commands_and_steps_both_ways, set_up,
                                         tear_down),
         cmocka_unit_test_setup_teardown(with_no_display_it_says_what_to_do, shell_set_up,
+                                        shell_tear_down),
+        cmocka_unit_test_setup_teardown(with_no_font_it_says_what_to_install, shell_set_up,
                                         shell_tear_down)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

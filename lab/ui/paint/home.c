@@ -18,7 +18,7 @@ static void heading(Painter *p, Rect *area, const char *key) {
 static void card_box(Painter *p, Rect rect, bool marked) {
     picture_box(p->picture, NO_ID, rect,
                 (BoxStyle){p->theme->panel, marked ? p->theme->accent : p->theme->line,
-                           10 * p->unit, fmaxf((marked ? 3 : 1) * p->unit, 1), false});
+                           10 * p->unit, fmaxf((marked ? 3.0F : 1.0F) * p->unit, 1), false});
 }
 
 static void paint_card(Painter *p, Rect rect, size_t index) {
@@ -94,7 +94,7 @@ void paint_home(Painter *p) {
     if (ui->last_journal)
         button_at_right(
             p, &welcome,
-            (Button){word(p, "ui.recover"), ICON_NONE, {ACT_RECOVER, 0}, BUTTON_OUTLINED});
+            (Button){word(p, "ui.recover"), ICON_NONE, BUTTON_OUTLINED, {ACT_RECOVER, 0}});
     put_text(p, welcome,
              lettering(p, FONT_SANS_BOLD, 30 + spare * 0.06F, p->theme->text, ALIGN_LEFT),
              word(p, "ui.welcome"));

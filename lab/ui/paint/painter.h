@@ -74,8 +74,8 @@ typedef enum {
 typedef struct {
     const char *text; /* or NULL */
     Icon icon;        /* ICON_DROP stands after the text, the others before it */
-    Request request;
     ButtonLook look;
+    Request request;
 } Button;
 
 /* In pixels. */

@@ -26,7 +26,7 @@ static void paint_fit(Painter *p) {
         return;
     Rect stage = p->ui->layout.stage, row = take_bottom(p, &stage, 48);
     p->picture->layer = LAYER_POPUP;
-    button_at_right(p, &row, (Button){word(p, "ui.do.fit"), ICON_NONE, {ACT_ZOOM, 0}, BUTTON_ON});
+    button_at_right(p, &row, (Button){word(p, "ui.do.fit"), ICON_NONE, BUTTON_ON, {ACT_ZOOM, 0}});
     p->picture->layer = 0;
 }
 
@@ -88,7 +88,7 @@ void paint_busy(Picture *picture, const Ui *ui, uint64_t done, uint64_t total) {
     }
     picture_fill(picture, NO_ID, bar, p->theme->accent, bar.h / 2);
     button_at_right(p, &card,
-                    (Button){word(p, "ui.cancel"), ICON_NONE, {ACT_ESCAPE, 0}, BUTTON_OUTLINED});
+                    (Button){word(p, "ui.cancel"), ICON_NONE, BUTTON_OUTLINED, {ACT_ESCAPE, 0}});
     put_text(p, card, lettering(p, FONT_SANS, 20, p->theme->muted, ALIGN_LEFT),
              say(p, total > 0 ? "ui.progress" : "ui.progress_open",
                  ARGS(ARG_INT("done", done), ARG_INT("total", total))));

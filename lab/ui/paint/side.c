@@ -53,7 +53,7 @@ static void paint_key(Painter *p, Rect row, KeyEntry key, bool selected) {
 }
 
 static bool uses_other_databases(const Step *step) {
-    for (uint8_t db = 1; db < DATABASE_COUNT; db++)
+    for (uint8_t db = 1; db < (uint8_t)DATABASE_COUNT; db++)
         if (keys_count(step->after, &step->host, db) > 0)
             return true;
     return false;
@@ -67,7 +67,7 @@ static void paint_keys(Painter *p, Rect title) {
         title.w += 12 * p->unit;
         const char *text = say(p, "ui.database", ARGS(ARG_INT("db", list.db)));
         button_at_right(p, &title,
-                        (Button){text, ICON_DROP, {ACT_MENU, MENU_DATABASE}, BUTTON_QUIET});
+                        (Button){text, ICON_DROP, BUTTON_QUIET, {ACT_MENU, MENU_DATABASE}});
     }
     heading(p, title,
             say(p, list.key_count > 0 ? "ui.keys_counted" : "ui.keys",
@@ -124,12 +124,12 @@ static void paint_server(Painter *p, Rect area) {
              say(p, "ui.used", ARGS(ARG_TEXT("size", used.data))));
     buffer_free(&used);
 
-    const Button buttons[] = {{word(p, "ui.tick"), ICON_NONE, {ACT_TICK, 1}, BUTTON_OUTLINED},
-                              {word(p, "ui.second"), ICON_NONE, {ACT_TICK, 10}, BUTTON_OUTLINED},
+    const Button buttons[] = {{word(p, "ui.tick"), ICON_NONE, BUTTON_OUTLINED, {ACT_TICK, 1}},
+                              {word(p, "ui.second"), ICON_NONE, BUTTON_OUTLINED, {ACT_TICK, 10}},
                               {word(p, "ui.fork"),
                                ICON_NONE,
-                               {ACT_FORK, 0},
-                               step->host.saving ? BUTTON_PRIMARY : BUTTON_OUTLINED}};
+                               step->host.saving ? BUTTON_PRIMARY : BUTTON_OUTLINED,
+                               {ACT_FORK, 0}}};
     Rect row = take_top(p, &area, 48);
     float spare = row.w - 12 * p->unit;
     for (size_t i = 0; i < 3; i++)

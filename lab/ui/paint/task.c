@@ -10,20 +10,20 @@ static void paint_ways(Painter *p, Rect *row, const Challenge *challenge) {
         button_at_right(p, row,
                         (Button){word(p, lesson_has_more(p->ui) ? "ui.go_on" : "ui.finish"),
                                  ICON_NONE,
-                                 {ACT_RETURN, 1},
-                                 BUTTON_PRIMARY});
+                                 BUTTON_PRIMARY,
+                                 {ACT_RETURN, 1}});
         return;
     }
-    button_at_right(p, row, (Button){word(p, "ui.skip"), ICON_NONE, {ACT_RETURN, 1}, BUTTON_QUIET});
+    button_at_right(p, row, (Button){word(p, "ui.skip"), ICON_NONE, BUTTON_QUIET, {ACT_RETURN, 1}});
     if (challenge->solution)
         button_at_right(
-            p, row, (Button){word(p, "ui.solution"), ICON_NONE, {ACT_SOLVE, 0}, BUTTON_OUTLINED});
+            p, row, (Button){word(p, "ui.solution"), ICON_NONE, BUTTON_OUTLINED, {ACT_SOLVE, 0}});
     if (challenge->hint)
         button_at_right(p, row,
                         (Button){word(p, "ui.hint"),
                                  ICON_NONE,
-                                 {ACT_HINT, 0},
-                                 attempt->hinted ? BUTTON_ON : BUTTON_OUTLINED});
+                                 attempt->hinted ? BUTTON_ON : BUTTON_OUTLINED,
+                                 {ACT_HINT, 0}});
 }
 
 void paint_task(Painter *p) {

@@ -24,7 +24,7 @@ static void paint_brand(Painter *p) {
                       : lane > 0 ? "/"
                                  : "",
                       show_step(ui_show(ui), ui_place(ui)->beat, lane)->host.traits->name);
-    Button version = {text.data, ICON_DROP, {ACT_MENU, MENU_VERSION}, BUTTON_OUTLINED};
+    Button version = {text.data, ICON_DROP, BUTTON_OUTLINED, {ACT_MENU, MENU_VERSION}};
     paint_button(p, rect_cut_right(&row, fminf(button_width(p, version), row.w)), version);
     buffer_free(&text);
 }
@@ -32,17 +32,17 @@ static void paint_brand(Painter *p) {
 static void paint_tools(Painter *p, Rect *row) {
     const Ui *ui = p->ui;
     const Button tools[] = {
-        {NULL, ICON_MENU, {ACT_MENU, MENU_MAIN}, BUTTON_QUIET},
-        {"?", ICON_NONE, {ACT_HELP, 0}, BUTTON_QUIET},
-        {NULL, ICON_PRESENT, {ACT_PRESENT, 0}, BUTTON_QUIET},
-        {NULL, ICON_THEME, {ACT_THEME, 0}, BUTTON_QUIET},
-        {word(p, "ui.other_language"), ICON_NONE, {ACT_LANGUAGE, 0}, BUTTON_QUIET}};
+        {NULL, ICON_MENU, BUTTON_QUIET, {ACT_MENU, MENU_MAIN}},
+        {"?", ICON_NONE, BUTTON_QUIET, {ACT_HELP, 0}},
+        {NULL, ICON_PRESENT, BUTTON_QUIET, {ACT_PRESENT, 0}},
+        {NULL, ICON_THEME, BUTTON_QUIET, {ACT_THEME, 0}},
+        {word(p, "ui.other_language"), ICON_NONE, BUTTON_QUIET, {ACT_LANGUAGE, 0}}};
     for (size_t i = 0; i < sizeof tools / sizeof *tools; i++)
         button_at_right(p, row, tools[i]);
     if (ui->recording_job) {
         int64_t percent = (int64_t)(job_fraction(ui->recording_job) * 100);
         const char *text = say(p, "ui.recording", ARGS(ARG_INT("percent", percent)));
-        button_at_right(p, row, (Button){text, ICON_RECORD, {ACT_RECORD, 0}, BUTTON_ON});
+        button_at_right(p, row, (Button){text, ICON_RECORD, BUTTON_ON, {ACT_RECORD, 0}});
     }
     take_right(p, row, 14);
 }
@@ -51,8 +51,8 @@ static Button tab(const Painter *p, size_t index, size_t shown) {
     const ViewTab *view = &VIEW_TABS[index];
     return (Button){word(p, view->label),
                     ICON_NONE,
-                    {ACT_VIEW, view->kind},
-                    index == shown ? BUTTON_ON : BUTTON_QUIET};
+                    index == shown ? BUTTON_ON : BUTTON_QUIET,
+                    {ACT_VIEW, view->kind}};
 }
 
 /* Where the tabs do not fit, they become a menu. */
@@ -63,7 +63,7 @@ static void paint_tabs(Painter *p, Rect *row) {
         width += button_width(p, tab(p, i, shown));
     if (width > row->w - LEAST_TITLE * p->unit) {
         const char *text = word(p, VIEW_TABS[shown].label);
-        button_at_right(p, row, (Button){text, ICON_DROP, {ACT_MENU, MENU_VIEW}, BUTTON_ON});
+        button_at_right(p, row, (Button){text, ICON_DROP, BUTTON_ON, {ACT_MENU, MENU_VIEW}});
         return;
     }
     Rect tabs = rect_cut_right(row, width);
@@ -81,17 +81,17 @@ static void paint_title(Painter *p, Rect row) {
     if (ui->at == PLACE_BRANCH) {
         bool lesson = show_source(ui->places[PLACE_SOURCE].show, language)->built_in;
         const char *text = word(p, lesson ? "ui.do.return" : "ui.return_to_file");
-        button_at_left(p, &row, (Button){text, ICON_BACK, {ACT_RETURN, 0}, BUTTON_PRIMARY});
+        button_at_left(p, &row, (Button){text, ICON_BACK, BUTTON_PRIMARY, {ACT_RETURN, 0}});
     } else if (!source) {
         button_at_left(p, &row,
-                       (Button){word(p, "ui.lessons"), ICON_BACK, {ACT_HOME, 0}, BUTTON_QUIET});
+                       (Button){word(p, "ui.lessons"), ICON_BACK, BUTTON_QUIET, {ACT_HOME, 0}});
     } else {
         const char *chapter = chapter_at(ui_show(ui), ui_place(ui)->beat, language);
         TextStyle style = lettering(p, FONT_SANS_BOLD, 21, p->theme->text, ALIGN_LEFT);
-        button_at_left(p, &row, (Button){NULL, ICON_BACK, {ACT_HOME, 0}, BUTTON_QUIET});
+        button_at_left(p, &row, (Button){NULL, ICON_BACK, BUTTON_QUIET, {ACT_HOME, 0}});
         Rect box = {row.x, row.y, chapter ? row.w * 0.55F : row.w, row.h};
         rect_cut_left(&row, put_text(p, box, style, source->title).w + 8 * p->unit);
-        Button chapters = {chapter, ICON_DROP, {ACT_MENU, MENU_CHAPTER}, BUTTON_QUIET};
+        Button chapters = {chapter, ICON_DROP, BUTTON_QUIET, {ACT_MENU, MENU_CHAPTER}};
         if (chapter && row.w > 60 * p->unit)
             paint_button(p, rect_cut_left(&row, fminf(button_width(p, chapters), row.w)), chapters);
     }
@@ -109,7 +109,7 @@ void paint_top(Painter *p) {
     if (ui->at_home) {
         if (ui_beat(ui)->kind != BEAT_EMPTY)
             button_at_left(p, &row,
-                           (Button){word(p, "ui.back"), ICON_BACK, {ACT_HOME, 0}, BUTTON_OUTLINED});
+                           (Button){word(p, "ui.back"), ICON_BACK, BUTTON_OUTLINED, {ACT_HOME, 0}});
         return;
     }
     paint_tabs(p, &row);

@@ -122,11 +122,11 @@ static void paint_buttons(Painter *p, Rect row) {
     ButtonLook forward = now < last_beat(ui_show(ui)) ? BUTTON_BARE : BUTTON_OFF;
     ButtonLook play = ui_beat(ui)->kind == BEAT_EMPTY ? BUTTON_OFF : BUTTON_BARE;
     const Button buttons[] = {
-        {NULL, ICON_COMMAND_BACK, {ACT_JUMP_COMMAND, -1}, back},
-        {NULL, ICON_STEP_BACK, {ACT_STEP, -1}, back},
-        {NULL, ui->player.playing ? ICON_PAUSE : ICON_PLAY, {ACT_PLAY, 0}, play},
-        {NULL, ICON_STEP, {ACT_STEP, 1}, forward},
-        {NULL, ICON_COMMAND, {ACT_JUMP_COMMAND, 1}, forward}};
+        {NULL, ICON_COMMAND_BACK, back, {ACT_JUMP_COMMAND, -1}},
+        {NULL, ICON_STEP_BACK, back, {ACT_STEP, -1}},
+        {NULL, ui->player.playing ? ICON_PAUSE : ICON_PLAY, play, {ACT_PLAY, 0}},
+        {NULL, ICON_STEP, forward, {ACT_STEP, 1}},
+        {NULL, ICON_COMMAND, forward, {ACT_JUMP_COMMAND, 1}}};
     float width = row.w / 5;
     for (size_t i = 0; i < 5; i++)
         paint_button(p, rect_cut_left(&row, width), buttons[i]);
@@ -145,7 +145,7 @@ void paint_transport(Painter *p) {
     buffer_printf(&speed, "%g×", ui->player.speed);
     Rect speed_room = take_right(p, &row, 112);
     button_at_right(p, &speed_room,
-                    (Button){speed.data, ICON_DROP, {ACT_MENU, MENU_SPEED}, BUTTON_OUTLINED});
+                    (Button){speed.data, ICON_DROP, BUTTON_OUTLINED, {ACT_MENU, MENU_SPEED}});
     buffer_free(&speed);
 
     size_t end = show_end_beat(ui_show(ui));
