@@ -45,6 +45,12 @@ void engine_execute(Engine *engine, Client *client, const Bytes *argv, size_t ar
 /* The same for a typed line. Adds the reply as redis-cli prints it, with no newline at the end. */
 void engine_run_line(Engine *engine, Client *client, Bytes line, Buffer *reply);
 
+enum { KEYS_FORESEEN = 16 };
+
+/* Says that the client's next commands will look up these keys, KEYS_FORESEEN at most. That only
+ * makes them faster. */
+void engine_foresee(const Engine *engine, const Client *client, const Bytes *keys, size_t count);
+
 /* Lets real time pass, for a server: keys expire, and the background job runs when it is due. */
 void engine_pass_time(Engine *engine, int64_t ms);
 /* Whether that would change any data. */

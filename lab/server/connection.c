@@ -11,6 +11,7 @@
 
 enum {
     READ_SIZE = 64 << 10,
+PEEK_SIZE = 4 << 10,
     /* Some clients write a whole pipeline before they read, so these two are generous. */
     MOST_UNSENT = 32 << 20,
     MOST_READ_AHEAD = 32 << 20,
@@ -45,8 +46,9 @@ size_t connection_size(const Connection *connection) {
     return size;
 }
 
-static size_t unread(const Connection *connection) {
-    return connection->input.length - connection->input_at;
+static Bytes unread(const Connection *connection) {
+    Bytes all = buffer_bytes(&connection->input);
+    return (Bytes){all.data + connection->input_at, all.length - connection->input_at};
 }
 
 static size_t unsent(const Connection *connection) {
@@ -78,7 +80,7 @@ bool connection_is_ready(const Connection *connection) {
 
 short connection_events(const Connection *connection) {
     bool reads = connection->needs_input || connection->state != CONNECTION_OPEN ||
-                 (!connection_is_ready(connection) && unread(connection) < MOST_READ_AHEAD);
+                 (!connection_is_ready(connection) && unread(connection).length < MOST_READ_AHEAD);
     return (short)((reads && !connection->input_ended ? POLLIN : 0) |
                    (unsent(connection) > 0 ? POLLOUT : 0));
 }
@@ -100,9 +102,7 @@ void connection_receive(Connection *connection, int64_t now_ms) {
 bool connection_next(Connection *connection) {
     while (connection_is_ready(connection)) {
         size_t length;
-        Bytes input = {buffer_bytes(&connection->input).data + connection->input_at,
-                       unread(connection)};
-        switch (resp_read(&connection->reader, input, &length)) {
+        switch (resp_read(&connection->reader, unread(connection), &length)) {
         case RESP_REQUEST:
             connection->input_at += length;
             if (connection->reader.argc > 0)
@@ -124,6 +124,27 @@ bool connection_next(Connection *connection) {
     return false;
 }
 
+size_t connection_peek_keys(Connection *connection, Bytes keys[KEYS_FORESEEN]) {
+    if (connection->foreseen > 1) {
+        connection->foreseen--;
+        return 0;
+    }
+    RespReader ahead = {0};
+    Bytes input = unread(connection);
+    input.length = input.length < PEEK_SIZE ? input.length : PEEK_SIZE;
+    size_t count = 0;
+    size_t length;
+    for (connection->foreseen = 0; connection->foreseen < KEYS_FORESEEN; connection->foreseen++) {
+        if (input.length == 0 || input.data[0] != '*' || resp_read(&ahead, input, &length) != RESP_REQUEST)
+            break;
+        if (ahead.argc > 1)
+            keys[count++] = ahead.argv[1];
+        input = (Bytes){input.data + length, input.length - length};
+    }
+    resp_free(&ahead);
+    return count;
+}
+
 /* ---- Out ---- */
 
 static void send_replies(Connection *connection, int64_t now_ms) {
@@ -142,7 +163,7 @@ static void tidy_input(Connection *connection) {
     if (connection->state != CONNECTION_OPEN)
         connection->input_at = connection->input.length;
     compact(&connection->input, &connection->input_at);
-    if (unread(connection) == 0 && resp_size(&connection->reader) > KEPT_BUFFER)
+    if (unread(connection).length == 0 && resp_size(&connection->reader) > KEPT_BUFFER)
         resp_free(&connection->reader);
 }
 

@@ -19,6 +19,7 @@ typedef struct {
     Buffer input, output;
     size_t input_at, output_at; /* what is before these is done with */
     RespReader reader;
+size_t foreseen; /* how many more requests connection_peek_keys has seen */
     int64_t active_ms;          /* when it last sent or took anything */
     Client *clients[MAX_LANES]; /* one for each engine; made when first needed */
 } Connection;
@@ -33,6 +34,8 @@ void connection_receive(Connection *connection, int64_t now_ms);
 bool connection_is_ready(const Connection *connection);
 /* Takes the next request into `reader.argv`. A bad one is answered, and ends the connection. */
 bool connection_next(Connection *connection);
+/* The first arguments of the requests that follow, if they have not been given before. */
+size_t connection_peek_keys(Connection *connection, Bytes keys[KEYS_FORESEEN]);
 /* Sends what the socket takes, and moves a connection that is ending or stuck on to its end. */
 void connection_send(Connection *connection, int64_t now_ms);
 /* The memory that is held for it. */

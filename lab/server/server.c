@@ -4,6 +4,7 @@
 #include "lab/server/waker.h"
 #include "structures/support/checked.h"
 
+#include <inttypes.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -66,11 +67,19 @@ static Client *client_on(Connection *connection, size_t lane, Engine *engine) {
     return connection->clients[lane];
 }
 
+static void execute(Engine *engine, Connection *connection, size_t lane, Buffer *reply) {
+    Client *client = client_on(connection, lane, engine);
+    Bytes keys[KEYS_FORESEEN];
+    size_t count = lane == 0 ? connection_peek_keys(connection, keys) : 0;
+    if (count > 0)
+        engine_foresee(engine, client, keys, count);
+    engine_execute(engine, client, connection->reader.argv, connection->reader.argc, reply);
+}
+
 /* ---- With no window ---- */
 
 static bool respond_plainly(void *user, Connection *connection) {
-    engine_execute(user, client_on(connection, 0, user), connection->reader.argv,
-                   connection->reader.argc, &connection->output);
+    execute(user, connection, 0, &connection->output);
     return true;
 }
 
@@ -176,14 +185,13 @@ static bool respond_on_stage(void *user, Connection *connection) {
     Manner manner = choose_manner(slice, argv[0]);
     for (size_t lane = 0; lane < slice->lanes; lane++) {
         Engine *engine = engine_on(slice, lane);
-        Client *client = client_on(connection, lane, engine);
         Buffer *reply = lane == 0 ? &connection->output : &slice->unheard;
         if (manner == MANNER_UNTOLD)
             heap_mute(engine_heap(engine));
         if (manner == MANNER_NARRATED)
-            timeline_serve(show_timeline(slice->show, lane), client, argv, argc, reply);
+            timeline_serve(show_timeline(slice->show, lane), client_on(connection, lane, engine), argv, argc, reply);
         else
-            engine_execute(engine, client, argv, argc, reply);
+            execute(engine, connection, lane, reply);
         if (manner == MANNER_UNTOLD)
             heap_unmute(engine_heap(engine));
         buffer_cut(&slice->unheard, 0);
@@ -235,7 +243,7 @@ bool server_poll(Server *server, Show *show) {
     }
     if (slice.flood_count > 0) {
         char line[64];
-        snprintf(line, sizeof line, "(%llu from clients)", (unsigned long long)slice.flood_count);
+        snprintf(line, sizeof line, "(%" PRIu64 " from clients)", slice.flood_count);
         end_bulk(&slice, line, "server.flood", slice.flood_count);
         server->flooded_at_ms = monotonic_ms();
     }

@@ -1,0 +1,1 @@
+build/tests/server/test_serve: build/checked/tests/live/peer.o
