@@ -43,7 +43,7 @@ static const CommandSpec *nearest_command(Release release, Bytes typed) {
     if (typed.length < 2 || typed.length > LONGEST_TYPO)
         return NULL;
     const CommandSpec *nearest = NULL;
-    size_t best = 2 * (typed.length < 6 ? 3 : 6) + 2;
+    size_t best = 2 * (typed.length < 7 ? 3 : 6) + 2;
     CommandWalk walk = {0};
     for (const CommandSpec *row; (row = commands_next(&walk, release)) != NULL;) {
         size_t score = 2 * distance(typed, row->name) + (tolower(typed.data[0]) != row->name[0]);
@@ -79,7 +79,8 @@ static bool reject_lacking(Call *call, Bytes name) {
     Buffer title = {0};
     buffer_add(&copy, name.data, name.length);
     command_add_title(buffer_text(&copy), &title);
-    reply_error(call, "ERR %s is a real Redis command, but it is not supported in ziplab. Try HELP.",
+    reply_error(call,
+                "ERR %s is a real Redis command, but it is not supported in ziplab. Try HELP.",
                 buffer_text(&title));
     HEAP_STEP(call->heap, "command.lacking", REF_NULL, ARG_TEXT("command", buffer_text(&title)));
     buffer_free(&title);
@@ -113,8 +114,8 @@ void reject_unknown_command(Call *call) {
     if (!redis_has_command(name, &since))
         add_suggestion(call, &error);
     else
-        HEAP_STEP(call->heap, since == RELEASE_COUNT ? "command.too_new" : "command.later", REF_NULL,
-                  ARG_DATA("name", name), ARG_TEXT("version", call->traits->name),
+        HEAP_STEP(call->heap, since == RELEASE_COUNT ? "command.too_new" : "command.later",
+                  REF_NULL, ARG_DATA("name", name), ARG_TEXT("version", call->traits->name),
                   ARG_TEXT("since", since == RELEASE_COUNT ? "" : traits_of(since)->name));
     reply_error(call, "%s", buffer_text(&error));
     buffer_free(&error);
