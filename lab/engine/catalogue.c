@@ -1,5 +1,6 @@
 #include "lab/engine/catalogue.h"
 
+#include "lab/engine/hint.h"
 #include "lab/engine/redis_names.h"
 #include "lab/engine/settings.h"
 #include "lab/engine/table.h"
@@ -146,13 +147,13 @@ void catalogue_hint(const Traits *traits, const char *line, Buffer *hint) {
     Typed typed = read_typed(traits->release, line, false);
     if (typed.row == NULL)
         return;
-    /* Each argument uses up one word of the hint, as far as the first optional one. */
-    const char *rest = typed.row->hint;
-    for (size_t i = 0; i < typed.arguments && *rest != '[' && *rest != '\0'; i++) {
-        rest += strcspn(rest, " ");
-        rest += strspn(rest, " ");
+    Hint rest = hint_start(typed.row->hint);
+    for (size_t i = 0; i < typed.words; i++) {
+        Bytes word = next_word(&line);
+        if (i >= typed.words - typed.arguments)
+            hint_take(&rest, word);
     }
-    buffer_add_text(hint, rest);
+    hint_add_rest(&rest, hint);
 }
 
 /* ---- HELP ---- */
@@ -196,6 +197,7 @@ void catalogue_help(const Traits *traits, const Messages *messages, Bytes topic,
         add_group(traits->release, messages, group, text))
         buffer_cut(text, text->length - 1);
     else
-        messages_format(messages, catalogue_is_command(topic) ? "catalogue.lacking" : "catalogue.unknown",
+        messages_format(messages,
+                        catalogue_is_command(topic) ? "catalogue.lacking" : "catalogue.unknown",
                         args, text);
 }

@@ -82,14 +82,14 @@ static bool is_watch_of(const Watch *watch, uint8_t db, Bytes key) {
 
 void watch_add(Call *call, Bytes key) {
     Client *client = call->client;
-    for (size_t i = 0; i < client->watch_count; i++)
-        if (is_watch_of(&client->watches[i], call->db, key))
-            return;
     /* What cannot be remembered counts as changed: the safe way to be wrong. */
     if (client->watch_count == MOST_WATCHES || client->watched_bytes > WATCHED_BYTES_LIMIT) {
         client->is_watch_broken = true;
         return;
     }
+    for (size_t i = 0; i < client->watch_count; i++)
+        if (is_watch_of(&client->watches[i], call->db, key))
+            return;
     client->watches = checked_grow(client->watches, &client->watch_capacity,
                                    client->watch_count + 1, sizeof *client->watches);
     Watch *watch = &client->watches[client->watch_count++];

@@ -11,12 +11,16 @@
 
 enum {
     TICK_MS = 100,
+    /* Each wake of an idle window costs more than a round of the server alone. */
+    WAKE_MS = 200,
     /* Commands are animated one by one while they come no faster than someone could follow. */
     MOST_CREDIT = 100,
     MS_FOR_A_CREDIT = 50,
     FLOOD_ENDS_AFTER_MS = 300,
-    /* How long one call of server_poll may keep the window waiting. */
-    SLICE_MS = 30
+    /* How long one call of server_poll may keep the window waiting. Summing up a part of a flood
+     * costs about as much however long the part was, so its parts are longer. */
+    SLICE_MS = 20,
+    FLOOD_SLICE_MS = 100
 };
 
 struct Server {
@@ -25,6 +29,7 @@ struct Server {
     int64_t clock_ms; /* up to when time has passed in the engines */
     int64_t credit_ms;
     int64_t flooded_at_ms;
+    uint64_t flood_total; /* of the flood that is going on */
 };
 
 Server *server_open(uint16_t port, Buffer *error) {
@@ -171,10 +176,13 @@ static Manner choose_manner(Slice *slice, Bytes name) {
         return MANNER_UNTOLD;
     if (server->credit_ms >= MS_FOR_A_CREDIT) {
         server->credit_ms -= MS_FOR_A_CREDIT;
+        server->flood_total = 0;
         return MANNER_NARRATED;
     }
-    if (slice->flood_count++ == 0)
+    if (slice->flood_count++ == 0) {
         begin_bulk(slice);
+        slice->end_ms = server->clock_ms + FLOOD_SLICE_MS;
+    }
     return MANNER_IN_FLOOD;
 }
 
@@ -189,7 +197,8 @@ static bool respond_on_stage(void *user, Connection *connection) {
         if (manner == MANNER_UNTOLD)
             heap_mute(engine_heap(engine));
         if (manner == MANNER_NARRATED)
-            timeline_serve(show_timeline(slice->show, lane), client_on(connection, lane, engine), argv, argc, reply);
+            timeline_serve(show_timeline(slice->show, lane), client_on(connection, lane, engine),
+                           argv, argc, reply);
         else
             execute(engine, connection, lane, reply);
         if (manner == MANNER_UNTOLD)
@@ -214,7 +223,7 @@ static void earn_credit(Server *server, int64_t elapsed_ms) {
 }
 
 static void watch_sockets(Server *server) {
-    int timeout_ms = TICK_MS;
+    int timeout_ms = WAKE_MS;
     size_t count = sockets_prepare(&server->sockets, &timeout_ms);
     if (server->waker != NULL)
         waker_watch(server->waker, server->sockets.polled, count, timeout_ms);
@@ -244,7 +253,8 @@ bool server_poll(Server *server, Show *show) {
     if (slice.flood_count > 0) {
         char line[64];
         snprintf(line, sizeof line, "(%" PRIu64 " from clients)", slice.flood_count);
-        end_bulk(&slice, line, "server.flood", slice.flood_count);
+        server->flood_total += slice.flood_count;
+        end_bulk(&slice, line, "server.flood", server->flood_total);
         server->flooded_at_ms = monotonic_ms();
     }
     buffer_free(&slice.unheard);

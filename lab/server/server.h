@@ -19,11 +19,11 @@ void server_run(Server *server, Engine *engine);
 
 /* ---- In a window's loop ---- */
 
-/* Has `wake` called, from another thread, when a socket is ready and for each tenth of a second.
+/* Has `wake` called, from another thread, when a socket is ready and five times a second.
  * So the window can sleep in its own wait for events, and have `wake` post one. After a call, the
  * next comes only once server_poll has run. False if no thread can be started. */
 bool server_wake_with(Server *server, void (*wake)(void *user), void *user);
-/* Lets time pass, and does the work that is ready, for about 30 ms at most. Each command becomes a
- * turn of `show`; a flood becomes one turn for each call. Returns whether any turn was added: if
- * not, nothing needs drawing. The show may be another one at each call. */
+/* Lets time pass, and does the work that is ready, for 20 ms at most, or 100 in a flood. Each
+ * command becomes a turn of `show`; a flood becomes one turn for each call. Returns whether any
+ * turn was added: if not, nothing needs drawing. The show may be another one at each call. */
 bool server_poll(Server *server, Show *show);

@@ -21,7 +21,8 @@ static void completion_follows_the_version(void **state) {
     assert_completes(REDIS_5_0, "object e", "ENCODING\n");
     assert_completes(REDIS_5_0, "lab fork ", "OFF\nON\n");
     assert_completes(REDIS_5_0, "set k \"a b\" n", "NX\n");
-    assert_completes(REDIS_5_0, "config set hash-max-z", "hash-max-ziplist-entries\nhash-max-ziplist-value\n");
+    assert_completes(REDIS_5_0, "config set hash-max-z",
+                     "hash-max-ziplist-entries\nhash-max-ziplist-value\n");
     assert_completes(REDIS_7_0, "config get list-m", "list-max-listpack-size\n");
 }
 
@@ -39,6 +40,10 @@ static void hints_name_what_is_still_to_come(void **state) {
     assert_hint("setrange k 0 v", "");
     assert_hint("memory usage k ", "[SAMPLES count]");
     assert_hint("nothing ", "");
+    assert_hint("ZADD z ch", "[NX|XX] [INCR] score member [score member ...]");
+    assert_hint("ZADD z 1 a 2 b", "[score member ...]");
+    assert_hint("SET k v px 100", "[NX|XX]");
+    assert_hint("BITCOUNT k 0 1", "");
 }
 
 static void real_commands_are_known_by_name(void **state) {
@@ -97,7 +102,8 @@ int main(void) {
         cmocka_unit_test(hints_name_what_is_still_to_come),
         cmocka_unit_test(real_commands_are_known_by_name),
         cmocka_unit_test(every_command_has_help_in_both_languages),
-        cmocka_unit_test_setup_teardown(the_manual_lists_every_command, shell_set_up, shell_tear_down),
+        cmocka_unit_test_setup_teardown(the_manual_lists_every_command, shell_set_up,
+                                        shell_tear_down),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
