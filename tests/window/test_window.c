@@ -154,9 +154,9 @@ static void it_takes_typed_commands_and_steps_both_ways(void **state) {
 }
 
 static void with_no_display_it_says_what_to_do(void **state) {
-    const char *said = shell_exits(
-        *state, 2, "unset DISPLAY WAYLAND_DISPLAY SDL_VIDEODRIVER XDG_RUNTIME_DIR; ziplab");
-    assert_contains(said, "ziplab record");
+    const char *unset = "unset DISPLAY WAYLAND_DISPLAY SDL_VIDEODRIVER XDG_RUNTIME_DIR";
+    assert_contains(shell_exits(*state, 2, "%s; ziplab cascade", unset), "ziplab record");
+    assert_contains(shell_exits(*state, 2, "%s; ziplab mistyped", unset), "mistyped");
 }
 
 static void with_no_font_it_says_what_to_install(void **state) {
