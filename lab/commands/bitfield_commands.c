@@ -87,8 +87,8 @@ static bool read_requests(Call *call, Request *requests, size_t *count) {
 
 /* The low bits of `bits`, as a number of the field's type. */
 static int64_t wrap(const Request *field, uint64_t bits) {
-    uint64_t mask = UINT64_MAX >> (64 - field->width);
-    bool is_negative = field->is_signed && (bits >> (field->width - 1) & 1) != 0;
+    uint64_t mask = field->width < 64 ? ((uint64_t)1 << field->width) - 1 : UINT64_MAX;
+    bool is_negative = field->is_signed && (bits & mask & ~(mask >> 1)) != 0;
     return (int64_t)(is_negative ? bits | ~mask : bits & mask);
 }
 

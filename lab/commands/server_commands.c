@@ -16,7 +16,8 @@ static void run_dbsize(Call *call) {
 }
 
 static void flush(Call *call, uint8_t first, uint8_t end) {
-    bool has_mode = arg_is(call, 1, "async") || (call_since(call, REDIS_6_2) && arg_is(call, 1, "sync"));
+    bool has_mode =
+        arg_is(call, 1, "async") || (call_since(call, REDIS_6_2) && arg_is(call, 1, "sync"));
     if (call->argc > (has_mode ? 2 : 1)) {
         reply_syntax_error(call);
         return;
@@ -117,7 +118,7 @@ static void add_stats(const Engine *engine, Buffer *out) {
 }
 
 static void add_keyspace(const Engine *engine, Buffer *out) {
-    for (uint8_t db = 0; db < DATABASE_COUNT; db++)
+    for (uint8_t db = 0; db < (uint8_t)DATABASE_COUNT; db++)
         if (keyspace_size(engine, db) > 0)
             buffer_printf(out, "db%d:keys=%" PRIu64 ",expires=%" PRIu64 ",avg_ttl=0\r\n", db,
                           keyspace_size(engine, db),

@@ -43,7 +43,7 @@ static Agenda find_due(const Engine *engine, int64_t until_ms) {
     if (agenda.first_later_ms > until_ms || !engine->state.active_expiry)
         return agenda;
     agenda.first_later_ms = INT64_MAX;
-    for (uint8_t db = 0; db < DATABASE_COUNT; db++) {
+    for (uint8_t db = 0; db < (uint8_t)DATABASE_COUNT; db++) {
         Ref expires = keyspace_peek(engine, db).expires;
         if (expires == REF_NULL)
             continue;

@@ -44,7 +44,7 @@ Ref keyspace_keys(const Call *call) {
 
 uint64_t keyspace_total(const Engine *engine) {
     uint64_t total = 0;
-    for (uint8_t db = 0; db < DATABASE_COUNT; db++)
+    for (uint8_t db = 0; db < (uint8_t)DATABASE_COUNT; db++)
         total += keyspace_size(engine, db);
     return total;
 }
@@ -68,7 +68,7 @@ int64_t keyspace_refcount(const Engine *engine, Ref object) {
     if (!ref_is_shared(object) || !heap->host.traits->counts_shared_owners)
         return object_refcount(heap, object);
     Census census = {object, 1}; /* the server is the first owner */
-    for (uint8_t db = 0; db < DATABASE_COUNT; db++) {
+    for (uint8_t db = 0; db < (uint8_t)DATABASE_COUNT; db++) {
         if (keyspace_size(engine, db) == 0)
             continue;
         DictIterator iterator = dict_iterate(keyspace_peek(engine, db).keys);

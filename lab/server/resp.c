@@ -100,11 +100,12 @@ static bool is_http(Bytes line) {
         (first.length >= 5 && bytes_is_word((Bytes){line.data, 5}, "host:")))
         return true;
     const size_t version = strlen(" HTTP/1.1");
-    if (line.length <= first.length + version ||
+    if (space == NULL || line.length <= first.length + version ||
         memcmp(line.data + line.length - version, " HTTP/", 6) != 0)
         return false;
     /* "SET k HTTP/1.1" is a command. */
-    return space[1] == '/' || !bytes_is_word(first, "set");
+    return space[1] == '/' || bytes_is_word(first, "get") || bytes_is_word(first, "options") ||
+           bytes_is_word(first, "connect");
 }
 
 static RespStatus read_inline(RespReader *reader, Bytes input) {

@@ -56,10 +56,6 @@ uint16_t server_port(const Server *server) {
     return server->sockets.port;
 }
 
-size_t server_client_count(const Server *server) {
-    return server->sockets.count;
-}
-
 static int64_t take_elapsed(Server *server) {
     int64_t elapsed = monotonic_ms() - server->clock_ms;
     server->clock_ms += elapsed;

@@ -10,7 +10,6 @@ typedef struct Server Server;
 Server *server_open(uint16_t port, Buffer *error);
 void server_close(Server *server);
 uint16_t server_port(const Server *server);
-size_t server_client_count(const Server *server);
 
 /* ---- With no window ---- */
 
