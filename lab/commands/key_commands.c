@@ -9,6 +9,8 @@
 #include "structures/support/checked.h"
 #include "structures/support/glob.h"
 
+#include <stdlib.h>
+
 static void run_del(Call *call) {
     uint64_t count = 0;
     for (size_t i = 1; i < call->argc; i++) {
@@ -45,7 +47,14 @@ static void run_type(Call *call) {
     reply_status(call, type);
 }
 
+/* Before 5.0, KEYS also deletes the expired keys that it meets. */
 static bool has_expired(Call *call, Bytes key) {
+    if (!call_since(call, REDIS_5_0)) {
+        uint8_t *copy = checked_copy(key.data, key.length);
+        bool is_gone = key_expire_if_due(call, (Bytes){copy, key.length});
+        free(copy);
+        return is_gone;
+    }
     int64_t when = key_expiry(call, key);
     return when >= 0 && when <= call->heap->host.now_ms;
 }
@@ -77,7 +86,8 @@ static void run_randomkey(Call *call) {
     Buffer key = {0};
     bool found = false;
     while (!found && keyspace_size(call->engine, call->db) > 0) {
-        Bytes name = sds_bytes(heap, dict_entry(heap, dict_fair_random(heap, keyspace_keys(call))).key);
+        Bytes name =
+            sds_bytes(heap, dict_entry(heap, dict_fair_random(heap, keyspace_keys(call))).key);
         buffer_cut(&key, 0);
         buffer_add(&key, name.data, name.length);
         found = !key_expire_if_due(call, buffer_bytes(&key));
@@ -110,7 +120,8 @@ static void hand_over(Call *from, Call *to, Bytes new_key, Ref object, int64_t w
     heap_unhush(heap);
     key_focus(to, new_key, object);
     HEAP_STEP(heap, "key.rename", keyspace_keys(to), ARG_DATA("old", from->argv[1]),
-              ARG_DATA("key", new_key), ARG_INT("entry", dict_peek(heap, keyspace_keys(to), new_key)));
+              ARG_DATA("key", new_key),
+              ARG_INT("entry", dict_peek(heap, keyspace_keys(to), new_key)));
 }
 
 static void rename_key(Call *call, bool only_to_new) {

@@ -42,7 +42,13 @@ static void keys_expire_as_ticks_pass(void **state) {
     type_line(&console, "LAB TICK 20");
     assert_reply(&console, "DBSIZE", "(integer) 1");
     assert_reply(&console, "KEYS *", "(empty array)");
+    assert_reply(&console, "DBSIZE", "(integer) 1");
     assert_reply(&console, "GET lazy", "(nil)");
+    assert_reply(&console, "LAB VERSION 3.0", "OK");
+    type_line(&console, "DEBUG SET-ACTIVE-EXPIRE 0");
+    type_line(&console, "SET lazy v EX 1");
+    type_line(&console, "LAB TICK 20");
+    assert_reply(&console, "KEYS *", "(empty array)");
     assert_reply(&console, "DBSIZE", "(integer) 0");
     console_close(&console);
 }
@@ -83,10 +89,17 @@ static void a_tick_moves_a_hundred_chains(void **state) {
 static void a_command_past_the_limit_changes_nothing(void **state) {
     (void)state;
     static const char *const LINES[] = {
-        "SET big \"x\"*1100000", "APPEND s \"x\"*400000", "SETRANGE s 900000 x",
-        "SETBIT new 4294967295 1", "BITFIELD s SET u8 #900000 1", "DEBUG POPULATE 100000",
-        "DEBUG POPULATE 9223372036854775807", "DEBUG POPULATE 3 p 500000", "MSET m{1..40000}",
-        "SADD set m{1..30000}", "RPUSH list \"x\"*1100000",
+        "SET big \"x\"*1100000",
+        "APPEND s \"x\"*400000",
+        "SETRANGE s 900000 x",
+        "SETBIT new 4294967295 1",
+        "BITFIELD s SET u8 #900000 1",
+        "DEBUG POPULATE 100000",
+        "DEBUG POPULATE 9223372036854775807",
+        "DEBUG POPULATE 3 p 500000",
+        "MSET m{1..40000}",
+        "SADD set m{1..30000}",
+        "RPUSH list \"x\"*1100000",
     };
     for (Release release = REDIS_5_0; release < RELEASE_COUNT; release++) {
         Console console = console_open(release, 1 << 20);
@@ -104,7 +117,8 @@ static void a_command_past_the_limit_changes_nothing(void **state) {
 
 static void filling_up_never_passes_the_limit(void **state) {
     (void)state;
-    static const char *const STARTS[] = {"SET k", "SETEX k", "HSET h f", "SADD s ", "ZADD z 1 m", "RPUSH l e", "APPEND a "};
+    static const char *const STARTS[] = {"SET k",      "SETEX k",   "HSET h f", "SADD s ",
+                                         "ZADD z 1 m", "RPUSH l e", "APPEND a "};
     static const char *const ENDS[] = {" v", " 9 v", " v", "", "", "", ""};
     const uint64_t limit = 60000;
     for (size_t i = 0; i < COUNT_OF(STARTS) * RELEASE_COUNT; i++) {
@@ -161,9 +175,18 @@ static void watch_sees_changes_and_only_those(void **state) {
         const char *line;
         bool changes;
     } CASES[] = {
-        {"SADD k a", false}, {"SREM k z", false}, {"SCARD k", false}, {"SET other 1", false},
-        {"LPUSH k x", false}, {"SADD k b", true}, {"DEL k", true}, {"EXPIRE k 5", true},
-        {"FLUSHALL", true}, {"RENAME k j", true}, {"SWAPDB 0 1", true}, {"LAB TICK 99", true},
+        {"SADD k a", false},
+        {"SREM k z", false},
+        {"SCARD k", false},
+        {"SET other 1", false},
+        {"LPUSH k x", false},
+        {"SADD k b", true},
+        {"DEL k", true},
+        {"EXPIRE k 5", true},
+        {"FLUSHALL", true},
+        {"RENAME k j", true},
+        {"SWAPDB 0 1", true},
+        {"LAB TICK 99", true},
         {"EVAL \"return redis.call('sadd','k','c')\" 0", true},
     };
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
@@ -224,20 +247,50 @@ static void the_lab_is_set_up_only_while_empty(void **state) {
 
 static void add_random_line(const CommandSpec *row, uint64_t *seed, Buffer *line) {
     static const char *const WORDS[] = {
-        "s", "n", "l", "h", "set", "z", "none", "0", "1", "-1", "2", "100", "\"\"", "*", "x", "1.5",
-        "9223372036854775807", "-9223372036854775808", "count", "match", "ex", "get", "by", "store",
-        "limit", "db", "u8", "i64", "incrby", "\"y\"*70", "\"\\x00\"",
+        "s",
+        "n",
+        "l",
+        "h",
+        "set",
+        "z",
+        "none",
+        "0",
+        "1",
+        "-1",
+        "2",
+        "100",
+        "\"\"",
+        "*",
+        "x",
+        "1.5",
+        "9223372036854775807",
+        "-9223372036854775808",
+        "count",
+        "match",
+        "ex",
+        "get",
+        "by",
+        "store",
+        "limit",
+        "db",
+        "u8",
+        "i64",
+        "incrby",
+        "\"y\"*70",
+        "\"\\x00\"",
     };
     command_add_title(row->name, line);
     uint64_t count = (uint64_t)abs(row->arity) - 1 - command_is_child(row);
     for (count += row->arity < 0 ? random_below(seed, 5) : 0; count > 0; count--)
-        buffer_printf(line, " %s", WORDS[random_below(seed, random_below(seed, 2) ? 12 : COUNT_OF(WORDS))]);
+        buffer_printf(line, " %s",
+                      WORDS[random_below(seed, random_below(seed, 2) ? 12 : COUNT_OF(WORDS))]);
 }
 
 static void every_command_answers_any_arguments_and_leaks_nothing(void **state) {
     (void)state;
-    static const char *const DATA[] = {"SET s text", "SET n 12345", "RPUSH l 1 2 x", "HMSET h a 1 b 2",
-                                       "SADD set 1 2 3", "ZADD z 1 a 2 b", "EXPIRE s 100"};
+    static const char *const DATA[] = {"SET s text",      "SET n 12345",    "RPUSH l 1 2 x",
+                                       "HMSET h a 1 b 2", "SADD set 1 2 3", "ZADD z 1 a 2 b",
+                                       "EXPIRE s 100"};
     uint64_t seed = 1;
     Buffer line = {0};
     for (Release release = 0; release < RELEASE_COUNT; release++) {
@@ -262,7 +315,8 @@ static void every_command_answers_any_arguments_and_leaks_nothing(void **state) 
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test_setup_teardown(transcripts_of_real_servers_hold, shell_set_up, shell_tear_down),
+        cmocka_unit_test_setup_teardown(transcripts_of_real_servers_hold, shell_set_up,
+                                        shell_tear_down),
         cmocka_unit_test(keys_expire_as_ticks_pass),
         cmocka_unit_test(a_tick_moves_a_hundred_chains),
         cmocka_unit_test(a_command_past_the_limit_changes_nothing),
