@@ -3,7 +3,7 @@
 
 VERSION := 1.0.0
 PACKAGES := sdl2 SDL2_ttf fontconfig libpng cgif md4c liblzf libmd
-LUA = $(firstword $(foreach name,lua5.1 lua-5.1 lua51,$(shell pkg-config --exists $(name) && echo $(name))))
+LUA = $(firstword $(foreach name,lua5.1 lua-5.1 lua51,$(shell pkg-config --exists $(name) 2>/dev/null && echo $(name))))
 
 CFLAGS ?= -O2 -g
 LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE -DZIPLAB_VERSION='"$(VERSION)"' -I. $(LIBRARY_FLAGS)

@@ -23,7 +23,7 @@ static Show *empty_show(ShowOptions options, Sources *sources) {
     show->chapter = show->view = NO_INDEX;
     for (size_t lane = 0; lane < options.version_count; lane++) {
         show->lanes[lane] = timeline_new(show_engine_options(show, lane));
-        engine_set_progress(timeline_engine(show->lanes[lane]), (Progress){report, show});
+        timeline_set_progress(show->lanes[lane], (Progress){report, show});
     }
     show_add_beat(show, BEAT_EMPTY, NO_INDEX);
     return show;

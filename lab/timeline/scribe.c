@@ -12,12 +12,15 @@ enum {
     MOST_STEPS = 400,
     /* A command is muted after this much work: an event counts 1, and so do this many bytes. */
     WORK_LIMIT = 200000,
-    BYTES_OF_ONE_EVENT = 512
+    BYTES_OF_ONE_EVENT = 512,
+    EVENTS_PER_REPORT = 1 << 14
 };
 
 struct Scribe {
     Heap *heap;
     Model *model;
+    Progress progress;
+    uint64_t described; /* events since the heap was muted */
     bool active;
     const Step *previous;
     Buffer line, key;
@@ -125,21 +128,25 @@ static void hear(void *user, const Event *event) {
     model_apply(scribe->model, event);
     if (!scribe->active)
         return;
+    if (!scribe->heap->narrating) {
+        if (++scribe->described % EVENTS_PER_REPORT == 0 && scribe->progress.report != NULL)
+            scribe->progress.report(scribe->progress.user, scribe->described, 0);
+        return;
+    }
     if (event->type == EVENT_COMMAND)
         buffer_add(&scribe->line, event->bytes.data, event->bytes.length);
     else if (event->type == EVENT_FOCUS)
         set_focus(scribe, event->focus);
     else if (event->type == EVENT_STEP)
         end_step(scribe, event);
-    else if (scribe->heap->narrating)
+    else
         add_touch(scribe, event);
 
     /* One long write is no reason to mute: there would be as much to describe afterwards. */
-    if (scribe->heap->narrating && event->type != EVENT_FOCUS) {
-        scribe->work += 1 + (event->type == EVENT_MOVE ? event->length / BYTES_OF_ONE_EVENT : 0);
-        if (scribe->work > WORK_LIMIT && scribe->heard >= STEPS_OF_ONE_NAME)
-            heap_mute(scribe->heap);
-    }
+    scribe->work += 1 + (event->type == EVENT_MOVE ? event->length / BYTES_OF_ONE_EVENT : 0);
+    if (scribe->work > WORK_LIMIT &&
+        scribe->heard >= STEPS_OF_ONE_NAME) /* one long step keeps its caption */
+        heap_mute(scribe->heap);
 }
 
 Scribe *scribe_new(Heap *heap, Model *model) {
@@ -158,6 +165,10 @@ void scribe_free(Scribe *scribe) {
     free(scribe);
 }
 
+void scribe_set_progress(Scribe *scribe, Progress progress) {
+    scribe->progress = progress;
+}
+
 void scribe_begin(Scribe *scribe, size_t command, const Step *previous) {
     buffer_cut(&scribe->line, 0);
     scribe->active = true;
@@ -167,15 +178,15 @@ void scribe_begin(Scribe *scribe, size_t command, const Step *previous) {
                            .touches = scribe->touches};
     scribe->count = 0;
     scribe->folding = false;
-    scribe->heard = scribe->skipped = scribe->work = 0;
+    scribe->heard = scribe->skipped = scribe->work = scribe->described = 0;
 }
 
 const KeptStep *scribe_end(Scribe *scribe, size_t *count) {
     Heap *heap = scribe->heap;
     if (heap_is_muted(heap) || scribe->heard == 0) {
+        scribe->work = 0;
         heap_unmute(heap);
         scribe->draft.touch_count = 0;
-        scribe->work = 0;
         const uint64_t *counters = heap->counters.of;
         heap_step(heap, "timeline.summed_up", REF_NULL,
                   ARGS(ARG_INT("writes", counters[COUNTER_WRITES]),

@@ -4,8 +4,8 @@
  * last step. A very long one is muted, and ends in a step that sums it up. */
 #pragma once
 
+#include "lab/engine/engine.h"
 #include "scenes/model/step.h"
-#include "structures/heap/heap.h"
 
 typedef struct Scribe Scribe;
 
@@ -16,6 +16,8 @@ typedef struct {
 
 Scribe *scribe_new(Heap *heap, Model *model);
 void scribe_free(Scribe *scribe);
+/* It is told while the model catches up with muted work. That goes on even if it says to stop. */
+void scribe_set_progress(Scribe *scribe, Progress progress);
 
 /* Starts on command number `command`. Steps that name no key show what `previous` showed. */
 void scribe_begin(Scribe *scribe, size_t command, const Step *previous);

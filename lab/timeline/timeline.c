@@ -98,6 +98,11 @@ Client *timeline_client(Timeline *timeline) {
     return timeline->client;
 }
 
+void timeline_set_progress(Timeline *timeline, Progress progress) {
+    engine_set_progress(timeline->engine, progress);
+    scribe_set_progress(timeline->scribe, progress);
+}
+
 /* ---- Forgetting ---- */
 
 static size_t history_bytes(const Timeline *timeline) {

@@ -20,6 +20,8 @@ void timeline_free(Timeline *timeline);
 Engine *timeline_engine(Timeline *timeline);
 /* The console's connection. */
 Client *timeline_client(Timeline *timeline);
+/* Hears of long work, the engine's and the timeline's own. */
+void timeline_set_progress(Timeline *timeline, Progress progress);
 /* How many bytes of history are kept; 256 MiB at first. */
 void timeline_set_history_limit(Timeline *timeline, size_t bytes);
 
