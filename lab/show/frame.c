@@ -11,27 +11,31 @@ float frame_unit(float width, float height) {
     return height > width ? fminf(width / 1080, height / 1500) : fminf(width / 1920, height / 1080);
 }
 
-static void draw_title(Picture *picture, Rect area, const Look *look, const Show *show,
-                       size_t beat) {
+/* Returns the width that it takes. */
+static float draw_title(Picture *picture, Rect area, const Look *look, const Show *show,
+                        size_t beat) {
     const Language language = messages_language(look->messages);
     const Source *source = show_source(show, language);
     const Part *chapter = show_part(show, show_beat(show, beat)->chapter, language);
     Buffer text = {0};
     text_add_readable(&text, bytes_of(source != NULL ? source->title : "ziplab"),
                       COMMAND_CHARACTERS);
-    picture_text_cut(picture, item_id("frame.title", 0, 0), rect_cut_top(&area, 52 * look->unit),
-                     (TextStyle){FONT_SANS_BOLD, 38 * look->unit, look->theme->text, ALIGN_LEFT},
-                     buffer_text(&text));
+    const Rect title = picture_text_cut(
+        picture, item_id("frame.title", 0, 0), rect_cut_top(&area, 52 * look->unit),
+        (TextStyle){FONT_SANS_BOLD, 38 * look->unit, look->theme->text, ALIGN_LEFT},
+        buffer_text(&text));
 
     buffer_cut(&text, 0);
     if (show_lane_count(show) == 1)
         buffer_printf(&text, "Redis %s", show_step(show, beat, 0)->host.traits->name);
     if (chapter != NULL && strcmp(chapter->text, source->title) != 0)
         buffer_printf(&text, "%s%s", text.length > 0 ? " · " : "", chapter->text);
-    picture_text_cut(picture, item_id("frame.chapter", 0, 0), area,
-                     (TextStyle){FONT_SANS, 24 * look->unit, look->theme->muted, ALIGN_LEFT},
-                     buffer_text(&text));
+    const Rect subtitle =
+        picture_text_cut(picture, item_id("frame.chapter", 0, 0), area,
+                         (TextStyle){FONT_SANS, 24 * look->unit, look->theme->muted, ALIGN_LEFT},
+                         buffer_text(&text));
     buffer_free(&text);
+    return fmaxf(title.w, subtitle.w);
 }
 
 /* The command that the beat belongs to, unless hidden set-up has run since. */
@@ -52,13 +56,16 @@ static void draw_command(Picture *picture, Rect area, const Look *look, const Sh
     buffer_add_text(&text, command->bulk ? "" : "redis> ");
     const size_t prompt = text.length;
     text_add_readable(&text, bytes_of(command->line), COMMAND_CHARACTERS);
-    TextStyle style = {FONT_MONO, 27 * unit, look->theme->text, ALIGN_LEFT};
-    if (picture_text_width(picture, style, buffer_text(&text)) + 2 * padding > area.w)
-        style.size = 22 * unit;
+    TextStyle style = {FONT_MONO, 29 * unit, look->theme->text, ALIGN_LEFT};
+    while (style.size > 22.5F * unit &&
+           picture_text_width(picture, style, buffer_text(&text)) + 2 * padding > area.w)
+        style.size -= unit;
     const float wanted = picture_text_width(picture, style, buffer_text(&text)) + 2 * padding + 1;
     const bool replied = typed >= 1 && show_lane_count(show) == 1 && command->reply[0] != '\0' &&
                          beat >= show_turn(show, show_beat(show, beat)->turn)->last_beat;
-    Rect box = rect_cut_right(&area, fminf(area.w, fmaxf(wanted, 620 * unit)));
+    const float answer = replied ? reply_width(picture, look, command) + 2 * padding + 1 : 0;
+    const float least = picture->height > picture->width ? area.w : 620 * unit;
+    Rect box = rect_cut_right(&area, fminf(area.w, fmaxf(fmaxf(wanted, answer), least)));
     box.h = replied ? box.h : 56 * unit;
     picture_fill(picture, item_id("frame.command", 0, 0), box, look->theme->panel, 8 * unit);
 
@@ -87,10 +94,13 @@ void compose_frame(Picture *picture, const Look *look, const Show *show, size_t 
     rect_cut_top(&page, 30 * unit);
 
     Rect head = rect_cut_top(&page, 88 * unit);
-    draw_title(picture, tall ? head : rect_cut_left(&head, head.w * 0.42F), look, show, beat);
+    const float title = draw_title(
+        picture, (Rect){head.x, head.y, head.w * (tall ? 1 : 0.42F), head.h}, look, show, beat);
     if (tall) {
         rect_cut_top(&page, 16 * unit);
         head = rect_cut_top(&page, 88 * unit);
+    } else {
+        rect_cut_left(&head, title + 60 * unit);
     }
     draw_command(picture, head, look, show, beat, options.typed);
     rect_cut_top(&page, 18 * unit);

@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+#define REPLY_SIZE 26.0F
+
 const Part *beat_part(const Show *show, size_t beat, const Messages *messages) {
     return show_part(show, show_beat(show, beat)->part, messages_language(messages));
 }
@@ -25,8 +27,10 @@ const char *counter_message(Counter counter) {
 void draw_counters(Picture *picture, Rect row, const Look *look, const Step *step, bool compared) {
     static const Counter SHOWN[] = {COUNTER_REALLOCS, COUNTER_BYTES_MOVED, COUNTER_PREVLENS_WIDENED,
                                     COUNTER_ELEMENTS_WIDENED, COUNTER_ENTRIES_MIGRATED};
-    const TextStyle label = {FONT_SANS, 21 * look->unit, look->theme->muted, ALIGN_LEFT};
-    const TextStyle figure = {FONT_MONO_BOLD, 23 * look->unit, look->theme->text, ALIGN_LEFT};
+    const TextStyle label = {FONT_SANS, (compared ? 22.0F : 25.0F) * look->unit, look->theme->muted,
+                             ALIGN_LEFT};
+    const TextStyle figure = {FONT_MONO_BOLD, label.size + 3 * look->unit, look->theme->text,
+                              ALIGN_LEFT};
     const float space = 9 * look->unit, gap = 26 * look->unit;
     const size_t first = picture->count;
     Buffer number = {0};
@@ -76,7 +80,8 @@ static void draw_lane_head(Picture *picture, Rect *area, const Look *look, const
     rect_cut_top(area, 12 * look->unit);
 }
 
-void draw_reply(Picture *picture, Rect row, const Look *look, const Command *command, Align align) {
+/* The reply on one line. */
+static Buffer reply_text(const Command *command) {
     enum { LONGEST = 400 };
     Buffer text = {0};
     for (const char *line = command->reply; *line != '\0' && text.length < LONGEST;) {
@@ -85,10 +90,25 @@ void draw_reply(Picture *picture, Rect row, const Look *look, const Command *com
         text_add_readable(&text, (Bytes){(const uint8_t *)line, length}, LONGEST);
         line += length + (line[length] == '\n');
     }
+    return text;
+}
+
+float reply_width(const Picture *picture, const Look *look, const Command *command) {
+    Buffer text = reply_text(command);
+    const float width =
+        picture_text_width(picture, (TextStyle){.font = FONT_MONO, .size = REPLY_SIZE * look->unit},
+                           buffer_text(&text));
+    buffer_free(&text);
+    return width;
+}
+
+void draw_reply(Picture *picture, Rect row, const Look *look, const Command *command, Align align) {
+    Buffer text = reply_text(command);
     const Role role = strncmp(command->reply, "(error)", 7) == 0 ? ROLE_WRONG : ROLE_DATA;
-    picture_text_cut(picture, item_id("reply", 0, 0), row,
-                     (TextStyle){FONT_MONO, 24 * look->unit, look->theme->roles[role].ink, align},
-                     buffer_text(&text));
+    picture_text_cut(
+        picture, item_id("reply", 0, 0), row,
+        (TextStyle){FONT_MONO, REPLY_SIZE * look->unit, look->theme->roles[role].ink, align},
+        buffer_text(&text));
     buffer_free(&text);
 }
 

@@ -14,6 +14,7 @@ bool is_in_turn(const Show *show, size_t beat, size_t lane);
  */
 void draw_counters(Picture *picture, Rect row, const Look *look, const Step *step, bool compared);
 /* A reply, on one line. */
+float reply_width(const Picture *picture, const Look *look, const Command *command);
 void draw_reply(Picture *picture, Rect row, const Look *look, const Command *command, Align align);
 /* Takes the room for a question's choices off the bottom of `*area`, and draws them there. */
 void draw_choices(Picture *picture, Rect *area, const Look *look, const Question *question,

@@ -281,14 +281,13 @@ void group_draw(const Scene *scene, const Group *group) {
     Picture *picture = scene->picture;
     picture->enters = group->enter_by != 0;
     picture->enter_by = (Point){group->enter_by * scene->unit, 0};
+    picture->arc = group->arc * scene->unit;
     if (group->title[0] != '\0') {
         draw_bracket(scene, group);
         draw_title(scene, group);
     }
-    picture->arc = group->arc * scene->unit;
     for (size_t i = 0; i < group->count; i++)
         draw_cell(scene, &group->cells[i]);
     picture->arc = 0;
-    picture->enters = false;
-    picture->enter_by = (Point){0};
+    scene_stop_entering(scene);
 }

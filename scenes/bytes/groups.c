@@ -17,6 +17,10 @@ uint32_t block_header_size(const PackedBlock *block) {
     return block->kind == BLOCK_ZIPLIST ? ZIPLIST_HEADER_SIZE : LISTPACK_HEADER_SIZE;
 }
 
+bool block_is_companion(const PackedBlock *block) {
+    return ref_start(block->scene->step->companion) == block->ref;
+}
+
 /* Where the entries end. */
 static uint32_t body_end(const PackedBlock *block) {
     return block->size - (block->kind != BLOCK_INTSET);
@@ -97,8 +101,12 @@ Group end_group(const PackedBlock *block) {
     Group group = {.id = id_in(block, "end", 0), .entry = -1};
     Span end = {.offset = body_end(block), .length = 1};
     end.field = block->kind == BLOCK_ZIPLIST ? FIELD_ZL_END : FIELD_LP_END;
-    if (block->kind != BLOCK_INTSET)
-        group_add(block->scene, &group, cell_for(block, group.id, end));
+    if (block->kind == BLOCK_INTSET)
+        return group;
+    Cell cell = cell_for(block, group.id, end);
+    if (block->is_subject && step_is(block->scene->step, "packed.missing"))
+        cell.state = CELL_LIT;
+    group_add(block->scene, &group, cell);
     return group;
 }
 
@@ -180,7 +188,8 @@ static CellState state_in_entry(const PackedBlock *block, const Cell *cell, size
     if (touched(block, EVENT_LOOK, cell)) {
         if (step_is_of(step, "packed.drop"))
             return CELL_DOOMED;
-        if (step_is(step, "ziplist.measure") && cell->at.field != FIELD_ZL_PREVLEN)
+        if (step_is(step, "packed.missing") ||
+            (step_is(step, "ziplist.measure") && cell->at.field != FIELD_ZL_PREVLEN))
             return CELL_PLAIN;
         return CELL_LIT;
     }

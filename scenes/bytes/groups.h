@@ -19,6 +19,7 @@ typedef struct {
 } PackedBlock;
 
 PackedBlock block_on_show(const Scene *scene);
+bool block_is_companion(const PackedBlock *block);
 uint32_t block_header_size(const PackedBlock *block);
 /* The step's argument of that name, if the step is about this block. */
 int64_t block_arg(const PackedBlock *block, const char *name, int64_t otherwise);

@@ -116,19 +116,37 @@ static void draw_start(const PackedBlock *block, const Sheet *sheet, const Group
         style, label);
 }
 
+/* A search that finds nothing goes on from the last entry that it compared, to the end mark. */
+static void draw_hop_to_end(const PackedBlock *block, const Sheet *sheet) {
+    Hop hop = {.id = mark_id(block, "hop", (int64_t)block->entries),
+               .from = sheet_entry(sheet, (int64_t)block->action),
+               .to = &sheet->groups[sheet->count - 1],
+               .last = true};
+    if (hop.from == NULL || hop.to->offset + 1 != block->size)
+        return;
+    hop.from_x = x_of(hop.from, FIELD_NONE) + 8 * sheet->scene.unit;
+    hop.to_x = x_of(hop.to, FIELD_NONE);
+    char label[32];
+    snprintf(label, sizeof label, "+%" PRIu32, hop.to->offset - hop.from->offset);
+    draw_hop(sheet, hop, label);
+}
+
 static void draw_walk(const PackedBlock *block, const Sheet *sheet) {
     int64_t stride = block_arg(block, "stride", 1);
     int64_t start = block_arg(block, "start", 0);
     int64_t stop = (int64_t)block->action;
+    bool misses = step_is(block->scene->step, "packed.missing");
     bool hops_to_start = stride < 0 && block->kind == BLOCK_LISTPACK;
     for (int64_t i = 0; i < sheet->extent.shown; i++) {
         int64_t entry = sheet->extent.first + i;
         int64_t hops = (entry - start) / stride;
         if (entry == start + hops * stride && hops >= !hops_to_start &&
             hops <= (stop - start) / stride)
-            draw_hop_to(block, sheet, entry, entry == stop);
+            draw_hop_to(block, sheet, entry, entry == stop && !misses);
     }
-    if (stop == start && !hops_to_start && sheet_entry(sheet, start) != NULL)
+    if (misses)
+        draw_hop_to_end(block, sheet);
+    else if (stop == start && !hops_to_start && sheet_entry(sheet, start) != NULL)
         draw_start(block, sheet, sheet_entry(sheet, start));
 }
 

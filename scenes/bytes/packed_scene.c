@@ -5,14 +5,27 @@
 #include "structures/format/intset.h"
 
 #define STRIP_HEIGHT 28.0F
+#define ROOMY_STRIP_HEIGHT 44.0F
+#define ROOMY_AREA 620.0F
 #define STRIP_MARGIN 6.0F
 #define STRIP_GAP 14.0F
 
 /* With more fields than this, only those that are shown as bytes are told apart on the strip. */
 enum { MOST_FIELDS_PAINTED = 120 };
 
+/* What the strip calls a field that is on show: a payload by its value, the others by name. */
+static const char *strip_label(const Sheet *sheet, Span span) {
+    for (size_t i = 0; i < sheet->count; i++) {
+        const Cell *cell = group_cell(&sheet->groups[i], span.field);
+        if (cell != NULL && cell->at.offset == span.offset)
+            return cell->role == ROLE_DATA ? cell->value : cell->name;
+    }
+    return NULL;
+}
+
 /* Payloads go first, so that they cannot cover the thin fields between them. */
-static void paint_fields(const PackedBlock *block, const Strip *strip, size_t from, size_t to) {
+static void paint_fields(const PackedBlock *block, const Sheet *sheet, const Strip *strip,
+                         size_t from, size_t to) {
     size_t first = spans_before_offset(block->spans, from);
     size_t end = spans_before_offset(block->spans, to);
     for (int thin = 0; thin < 2; thin++) {
@@ -22,7 +35,7 @@ static void paint_fields(const PackedBlock *block, const Strip *strip, size_t fr
             if ((role != ROLE_DATA) == thin && span.field != FIELD_ZL_END &&
                 span.field != FIELD_LP_END)
                 strip_paint(strip, item_id("painted", ref_block(block->ref), span.id), span.offset,
-                            span.length, strip_color(strip, role), NULL);
+                            span.length, strip_color(strip, role), strip_label(sheet, span));
         }
     }
 }
@@ -45,8 +58,8 @@ static void paint_block(const PackedBlock *block, const Sheet *sheet, const Stri
                 in_full ? scene->theme->raised : color_mix(data->fill, data->strong, 0.5F), NULL);
     Span shown = shown_bytes(sheet);
     if (!in_full)
-        paint_fields(block, strip, shown.offset, span_end(shown));
-    paint_fields(block, strip, 0, in_full ? block->size : block_header_size(block));
+        paint_fields(block, sheet, strip, shown.offset, span_end(shown));
+    paint_fields(block, sheet, strip, 0, in_full ? block->size : block_header_size(block));
     if (block->kind != BLOCK_INTSET)
         strip_paint(strip, item_part(id, 2), block->size - 1, 1, strip_color(strip, ROLE_HEADER),
                     NULL);
@@ -87,7 +100,7 @@ static Span action_bytes(const Sheet *sheet) {
 static void draw_strip(const PackedBlock *block, const Sheet *sheet, Rect rect) {
     const Scene *scene = block->scene;
     /* The stage's path gives the sizes of the subject, but not of its companion. */
-    if (ref_start(scene->step->companion) == block->ref)
+    if (block_is_companion(block))
         strip_say_sizes(scene, block->ref, &rect, block->size);
     Strip strip = strip_begin(scene, block->ref, rect, block->size);
     paint_block(block, sheet, &strip);
@@ -112,8 +125,9 @@ Extent packed_scene(const Scene *scene) {
     Rect area = scene->area;
     Rect strip = {0};
     if (area.h >= (STRIP_MARGIN + STRIP_HEIGHT + STRIP_GAP + 0.85F * ROW_HEIGHT) * unit) {
+        float height = area.h >= ROOMY_AREA * unit ? ROOMY_STRIP_HEIGHT : STRIP_HEIGHT;
         rect_cut_top(&area, STRIP_MARGIN * unit);
-        strip = rect_inset(rect_cut_top(&area, STRIP_HEIGHT * unit), 3 * unit, 0);
+        strip = rect_inset(rect_cut_top(&area, height * unit), 3 * unit, 0);
         rect_cut_top(&area, STRIP_GAP * unit);
     }
     rect_cut_top(&area, 3 * unit);

@@ -138,20 +138,33 @@ static float widest(const Stock *stock) {
     return width;
 }
 
-/* The whole block at the largest scale that fits, or with a scale of 0 if none does. It goes one
- * or two sizes smaller if that saves a last row that is nearly empty. */
+/* Whether to give up the larger of two arrangements for one with fewer rows: to keep the block in
+ * one line, as it is in memory, or to save a last row that is nearly empty. */
+static bool reads_better(const Stock *stock, Window smaller_one, Window larger) {
+    if (smaller_one.flow.row >= larger.flow.row)
+        return false;
+    /* An intset's upgrade is easiest to follow along one line. */
+    float least = stock->block->kind == BLOCK_INTSET ? 1.0F : 1.25F;
+    return (smaller_one.flow.row == 0 && smaller_one.scale >= least) ||
+           (larger.flow.x <= larger.flow.width / 6 && smaller_one.scale > 0.8F * larger.scale);
+}
+
+/* The whole block at the best scale that fits, or with a scale of 0 if none does. */
 static Window fit_whole(const Stock *stock, float most) {
-    static const float scales[] = {1.5F, 1.3F, 1.15F, 1.05F, 0.95F, SMALLEST_SCALE};
+    static const float scales[] = {1.9F,  1.7F,  1.5F,  1.4F,          1.28F,
+                                   1.15F, 1.05F, 0.95F, SMALLEST_SCALE};
     float height = stock->area.h / stock->block->scene->unit;
+    /* A companion is only read, and has no marks to leave a lane for. */
+    float pitch = block_is_companion(stock->block) ? ROW_HEIGHT : ROW_PITCH;
     Window best = {0};
     for (size_t i = 0; i < COUNT_OF(scales) && stock->first == 0; i++) {
         Window whole = fill(stock, (Window){.header = true, .scale = scales[i]});
-        bool has_lane = scales[i] * ROW_PITCH <= height || i + 1 == COUNT_OF(scales);
+        bool has_lane = scales[i] * pitch <= height || i + 1 == COUNT_OF(scales);
         if (scales[i] > most || !has_lane || whole.end < stock->block->entries)
             continue;
-        if (best.scale == 0 || (whole.flow.row < best.flow.row && whole.scale > 0.8F * best.scale))
+        if (best.scale == 0 || reads_better(stock, whole, best))
             best = whole;
-        if (best.flow.row == 0 || best.flow.x > best.flow.width / 6)
+        if (best.flow.row == 0)
             break;
     }
     return best;

@@ -16,7 +16,7 @@
 #define COMPANION_GAP 26.0F
 #define ROW_PITCH (ROW_HEIGHT + LANE_HEIGHT)
 #define SMALLEST_SCALE 0.85F
-#define LARGEST_SCALE 1.4F
+#define LARGEST_SCALE 1.7F
 /* The width that a long content is given, at the least, before the scale is chosen. */
 #define CONTENT_WIDTH (12 * BYTE_WIDTH)
 /* The least width at which an object and its sds can stand in one row. */
@@ -183,6 +183,25 @@ static void paint_part(const Strip *strip, uint64_t *at, uint64_t length, Role r
     *at += length;
 }
 
+/* The allocation that a string's strip shows: that of its text. */
+static uint64_t text_allocation(Moment now, Ref string) {
+    RedisObject fields = moment_object(now, string);
+    bool is_raw =
+        moment_block(now, string).kind == BLOCK_OBJECT && robj_encoding(&fields) == ENCODING_RAW;
+    return moment_block(now, is_raw ? fields.ptr : string).allocated;
+}
+
+/* A string and the one that it replaces are drawn to one scale. */
+static float share_of_strip(const Scene *scene, Ref block) {
+    const Step *step = scene->step;
+    if (moment_block(scene->now, step->companion).kind == BLOCK_NONE)
+        return 1;
+    float own = (float)moment_block(scene->now, block).allocated;
+    float widest = fmaxf((float)text_allocation(scene->now, step->companion),
+                         (float)text_allocation(scene->now, step->subject));
+    return clamp(own / fmaxf(widest, 1), 0.01F, 1);
+}
+
 static void draw_strip(const Board *board, Rect rect) {
     const Scene *scene = &board->scene;
     SdsHeader header = board->sds.header;
@@ -190,6 +209,7 @@ static void draw_strip(const Board *board, Rect rect) {
     Ref block = has_sds ? ref_start(board->sds.buf) : board->object;
     uint64_t used = has_sds ? ref_offset(board->sds.buf) + header.capacity + 1 : OBJECT_SIZE;
     strip_say_sizes(scene, block, &rect, used);
+    rect.w *= share_of_strip(scene, block);
     Strip strip = strip_begin(scene, block, rect, used);
     uint64_t at = 0;
     if (moment_block(scene->now, block).kind != BLOCK_SDS)
@@ -200,6 +220,24 @@ static void draw_strip(const Board *board, Rect rect) {
     paint_part(&strip, &at, header.length, ROLE_DATA, "bytes.part.content");
     paint_part(&strip, &at, 1, ROLE_HEADER, "bytes.part.end");
     paint_part(&strip, &at, header.capacity - header.length, ROLE_SPARE, "bytes.part.spare");
+}
+
+/* Says which is which, of a string and the one that it replaces. */
+static void draw_age(const Board *board) {
+    const Scene *scene = &board->scene;
+    Ref companion = ref_start(scene->step->companion);
+    if (moment_block(scene->now, companion).kind == BLOCK_NONE)
+        return;
+    bool is_old = companion == ref_start(scene->subject);
+    const Group *header = &board->groups[HEADER];
+    float left = rect_right(header->rect) + GROUP_GAP * scene->unit;
+    Rect line = {left, header->rect.y - (TITLE_HEIGHT + 2) * scene->unit,
+                 rect_right(scene->area) - left, 36 * scene->unit};
+    picture_text_cut(scene->picture, item_id("age", is_old, 0), line,
+                     scene_text_style(scene, FONT_SANS_BOLD, 28,
+                                      is_old ? scene->theme->muted : scene->theme->text,
+                                      ALIGN_RIGHT),
+                     messages_get(scene->messages, is_old ? "bytes.old" : "bytes.new"));
 }
 
 static void draw_board(const Board *board) {
@@ -283,5 +321,6 @@ Extent string_scene(const Scene *scene) {
     choose_rows(&board);
     lay_out(&board);
     draw_board(&board);
+    draw_age(&board);
     return (Extent){0};
 }

@@ -10,7 +10,8 @@ Rect strip_part(const Strip *strip, uint64_t offset, uint64_t length) {
 }
 
 static void name_part(const Strip *strip, ItemId id, Rect part, Color color, const char *label) {
-    TextStyle style = scene_text_style(strip->scene, FONT_SANS, 18, color, ALIGN_CENTER);
+    float size = clamp(part.h / strip->scene->unit / 2, 19, 22);
+    TextStyle style = scene_text_style(strip->scene, FONT_SANS, size, color, ALIGN_CENTER);
     if (picture_text_width(strip->scene->picture, style, label) + 10 * strip->scene->unit <= part.w)
         picture_text(strip->scene->picture, id, part, style, label);
 }
@@ -82,6 +83,6 @@ void strip_frame(const Strip *strip, ItemId id, uint64_t offset, uint64_t length
 Color strip_color(const Strip *strip, Role role) {
     const RoleColors *colors = &strip->scene->theme->roles[role];
     float byte_width = strip->rect.w / (float)strip->allocated / strip->scene->unit;
-    float vividness = role == ROLE_DATA ? 0 : byte_width < 6 ? 1 : 0.35F;
+    float vividness = role == ROLE_DATA ? 0 : byte_width < 6 ? 1 : 0.15F;
     return color_mix(colors->strong, colors->ink, vividness);
 }

@@ -1,15 +1,12 @@
 #include "scenes/chain/pen.h"
 
-#include "scenes/model/keys.h"
 #include "scenes/text/text.h"
 
 #include <math.h>
 #include <string.h>
 
-enum { LABEL_CHARACTERS = 24, LABEL_BYTES = 4 * LABEL_CHARACTERS + 4 };
-
 /* In pixels at 1080p. */
-#define LARGEST_EM 36.0F
+#define LARGEST_EM 42.0F
 #define READABLE_EM 25.0F
 /* In an area of fewer ems than this, such as half a stage, seeing enough matters more. */
 #define NARROW_AREA 48.0F
@@ -17,10 +14,16 @@ enum { LABEL_CHARACTERS = 24, LABEL_BYTES = 4 * LABEL_CHARACTERS + 4 };
 /* Text is left out rather than drawn with fewer pixels than this. */
 #define SMALLEST_TEXT 7.0F
 
+static float readable_em(const Scene *scene) {
+    return clamp(scene->area.w / NARROW_AREA, CRAMPED_EM * scene->unit, READABLE_EM * scene->unit);
+}
+
+bool pen_fits(const Scene *scene, float width) {
+    return width * readable_em(scene) <= scene->area.w;
+}
+
 float pen_fit(const Scene *scene, float width, float height) {
-    const float readable =
-        clamp(scene->area.w / NARROW_AREA, CRAMPED_EM * scene->unit, READABLE_EM * scene->unit);
-    const float em = clamp(scene->area.w / width, readable, LARGEST_EM * scene->unit);
+    const float em = clamp(scene->area.w / width, readable_em(scene), LARGEST_EM * scene->unit);
     return fminf(em, scene->area.h / height);
 }
 
@@ -35,20 +38,6 @@ const char *pen_number(const Pen *pen, int64_t number) {
     buffer_cut(pen->text, 0);
     text_add_number(pen->text, number);
     return buffer_text(pen->text);
-}
-
-const char *pen_quote(const Pen *pen, Bytes bytes) {
-    buffer_cut(pen->text, 0);
-    text_add_quoted(pen->text, bytes, LABEL_CHARACTERS);
-    return buffer_text(pen->text);
-}
-
-const char *pen_string(const Pen *pen, Ref string) {
-    Buffer start = {0};
-    moment_string(pen->scene->now, pen->scene->traits, string, LABEL_BYTES, &start);
-    const char *text = pen_quote(pen, buffer_bytes(&start));
-    buffer_free(&start);
-    return text;
 }
 
 float pen_width(const Pen *pen, Ink ink, const char *text) {
@@ -84,18 +73,6 @@ void pen_descend(const Pen *pen, ItemId id, Point from, Point to, LineStyle styl
     const float drop = to.y - from.y;
     const Point curve[4] = {from, {from.x, to.y - 0.05F * drop}, {to.x, from.y + 0.1F * drop}, to};
     picture_curve(pen->scene->picture, id, curve, style);
-}
-
-void pen_pointer(const Pen *pen, ItemId id, Rect cell, Ref target, Color color) {
-    if (target == REF_NULL) {
-        pen_write(pen, id, cell, (Ink){0.9F, FONT_MONO, color}, ALIGN_CENTER, "∅");
-        return;
-    }
-    const Point centre = rect_center(cell);
-    const float radius = fminf(0.16F * pen->em, cell.h / 4);
-    picture_fill(pen->scene->picture, id,
-                 (Rect){centre.x - radius, centre.y - radius, 2 * radius, 2 * radius}, color,
-                 radius);
 }
 
 bool pen_wrote(const Pen *pen, Ref block, size_t offset, size_t length) {

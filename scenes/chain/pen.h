@@ -20,6 +20,8 @@ typedef struct {
 /* The em for a drawing of this many ems. It is large for a small drawing; for a wide one it stops
  * shrinking where text would be hard to read, and the scene then shows only a part. */
 float pen_fit(const Scene *scene, float width, float height);
+/* Whether a drawing of this many ems is sure to be shown in its whole width. */
+bool pen_fits(const Scene *scene, float width);
 
 /* The scene's area, less what a drawing of this many ems leaves free above and below it. */
 Rect pen_centre(const Pen *pen, float height);
@@ -33,9 +35,14 @@ static inline const char *pen_say(const Pen *pen, const char *key, Args args) {
 }
 
 const char *pen_number(const Pen *pen, int64_t number);
-const char *pen_quote(const Pen *pen, Bytes bytes);
-/* An sds or a string object, quoted. */
-const char *pen_string(const Pen *pen, Ref string);
+
+static inline const char *pen_quote(const Pen *pen, Bytes bytes) {
+    return scene_quote(pen->text, bytes);
+}
+
+static inline const char *pen_string(const Pen *pen, Ref string) {
+    return scene_quote_string(pen->scene, pen->text, string);
+}
 
 /* In ems. */
 float pen_width(const Pen *pen, Ink ink, const char *text);
@@ -45,8 +52,10 @@ void pen_box(const Pen *pen, ItemId id, Rect box, Role role, bool highlighted);
 LineStyle pen_arrow(const Pen *pen, Color color, bool highlighted);
 /* A curve that leaves downwards and arrives downwards. */
 void pen_descend(const Pen *pen, ItemId id, Point from, Point to, LineStyle style);
-/* A pointer's cell: a dot for an arrow to start from, or the sign of NULL. */
-void pen_pointer(const Pen *pen, ItemId id, Rect cell, Ref target, Color color);
+
+static inline void pen_pointer(const Pen *pen, ItemId id, Rect cell, Ref target, Color color) {
+    scene_pointer(pen->scene, id, cell, target, pen->em, color);
+}
 
 /* Whether the step wrote any of these bytes. */
 bool pen_wrote(const Pen *pen, Ref block, size_t offset, size_t length);

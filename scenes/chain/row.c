@@ -1,8 +1,11 @@
 #include "scenes/chain/row.h"
 
+#include "structures/support/checked.h"
+
 #include <math.h>
 
 #define STUB_WIDTH 3.6F
+#define STUB_HEIGHT 1.5F
 #define GHOST_WIDTH 4.6F
 #define PART_WIDTH 56.0F
 
@@ -63,12 +66,17 @@ static Ref node_numbered(const Scene *scene, const Row *row, int64_t number) {
     return at.node;
 }
 
+/* Along the row. */
+static float stub_length(const Row *row) {
+    return row->upright ? STUB_HEIGHT : STUB_WIDTH;
+}
+
 static Extent choose_extent(const Pen *pen, const Row *row, int64_t length, float room,
                             float node_width) {
     const RowAction *action = &row->action;
     if (length <= ROW_MOST_NODES && row_width(length, action, node_width) <= room + 0.01F)
         return (Extent){0, length, length};
-    room -= 2 * (STUB_WIDTH + ROW_GAP) + (action->gone > 0 ? GHOST_WIDTH + ROW_GAP : 0);
+    room -= 2 * (stub_length(row) + ROW_GAP) + (action->gone > 0 ? GHOST_WIDTH + ROW_GAP : 0);
     const float fitting =
         clamp(floorf((room + ROW_GAP) / (node_width + ROW_GAP)), 1, ROW_MOST_NODES);
     Extent extent = scene_extent(pen->scene, length, (int64_t)fitting, action->place.number);
@@ -96,14 +104,14 @@ void row_lay_out(const Pen *pen, Row *row, int64_t length, Rect area, float node
     if (shown.gone_at < extent.first || shown.gone_at > end)
         shown.gone = 0;
     float width = row_width(extent.shown, &shown, node_width);
-    width += (float)((extent.first > 0) + (end < length)) * (STUB_WIDTH + ROW_GAP);
+    width += (float)((extent.first > 0) + (end < length)) * (stub_length(row) + ROW_GAP);
     if (extent.shown == 0 && shown.gone > 0)
         width = GHOST_WIDTH;
 
     Rect next = area;
     next.x += (area.w - width * pen->em) / 2;
     if (extent.first > 0)
-        row->stubs[LIST_HEAD] = take_box(pen, &next, STUB_WIDTH);
+        row->stubs[LIST_HEAD] = take_box(pen, &next, stub_length(row));
     Ref node = extent.shown > 0 ? node_numbered(pen->scene, row, extent.first) : REF_NULL;
     for (int64_t slot = 0; slot <= extent.shown; slot++) {
         if (shown.gone > 0 && shown.gone_at == extent.first + slot)
@@ -115,7 +123,31 @@ void row_lay_out(const Pen *pen, Row *row, int64_t length, Rect area, float node
         node = neighbour(pen->scene, node, LIST_TAIL);
     }
     if (end < length)
-        row->stubs[LIST_TAIL] = take_box(pen, &next, STUB_WIDTH);
+        row->stubs[LIST_TAIL] = take_box(pen, &next, stub_length(row));
+}
+
+/* Turns a box that was laid out along x into one along y. */
+static void turn(Rect *box, float width, float height) {
+    if (!rect_is_empty(*box))
+        *box = (Rect){box->y, box->x, width, height};
+}
+
+void row_stand_up(const Pen *pen, Row *row, int64_t length, Rect area, Point size, float pitch) {
+    const float em = pen->em, width = size.x * em;
+    row->upright = true;
+    row->left = area.x;
+    row_lay_out(pen, row, length, (Rect){area.y, area.x, area.h, width}, pitch - ROW_GAP);
+    turn(&row->ghost, width, GHOST_WIDTH * em);
+    for (ListEnd end = LIST_HEAD; end <= LIST_TAIL; end++)
+        turn(&row->stubs[end], width, STUB_HEIGHT * em);
+    row->top = rect_bottom(area);
+    for (int64_t slot = 0; slot < row->extent.shown; slot++)
+        turn(&row->boxes[slot], width, size.y * em);
+    const Rect firsts[] = {row->ghost, row->stubs[LIST_HEAD], row->boxes[0]};
+    for (size_t i = 0; i < COUNT_OF(firsts); i++)
+        if (!rect_is_empty(firsts[i]))
+            row->top = fminf(row->top, firsts[i].y);
+    row->top = row->top < rect_bottom(area) ? row->top : area.y;
 }
 
 /* The box of a slot; one past either end, that of the stub there, which may be empty. */
@@ -144,13 +176,26 @@ static void draw_end_arrow(const Pen *pen, const Row *row, Rect cell, ListEnd en
     LineStyle style = pointer_style(pen, row, row->list, offset);
     if (row->action.walked_from >= 0 && row->action.walked_from != row->action.place.number)
         style.color = color_fade(style.color, 0.25F); /* the bows of the walk need the room */
-    pen_descend(pen, item_id("chain.end", row->list, end), rect_center(cell), tip, style);
+    const ItemId id = item_id("chain.end", row->list, end);
+    if (!row->upright || end == LIST_HEAD) {
+        pen_descend(pen, id, rect_center(cell), tip, style);
+        return;
+    }
+    /* An arrow from the struct would have to pass every node, so `tail` is named again here. */
+    Rect name = {target.x - ROW_MARGIN * pen->em, target.y + target.h / 2, ROW_MARGIN * pen->em,
+                 target.h / 2};
+    const Rect gap = rect_cut_right(&name, 1.4F * pen->em);
+    picture_line(pen->scene->picture, id, (Point){gap.x + 0.2F * pen->em, rect_center(gap).y},
+                 (Point){target.x, rect_center(gap).y}, style);
+    pen_write(pen, item_part(id, 1), rect_inset(name, 0, -0.2F * pen->em),
+              (Ink){0.75F, FONT_MONO, pen_role(pen, ROLE_HEADER).ink}, ALIGN_RIGHT, "tail");
 }
 
 Rect row_draw_struct(const Pen *pen, const Row *row, const StructField *fields, size_t count) {
     const Rect area = pen->scene->area;
     const float width = struct_width(pen, row->list, fields, count) * pen->em;
-    const float centred = rect_center(area).x - POINTER_FIELD_WIDTH * pen->em;
+    const float centred = row->upright ? row->left - 0.7F * pen->em
+                                       : rect_center(area).x - POINTER_FIELD_WIDTH * pen->em;
     const Point corner = {fmaxf(area.x, fminf(centred, rect_right(area) - width)),
                           row->top - (STRUCT_HEIGHT + ROW_HEADROOM) * pen->em};
     Rect cells[MOST_FIELDS];
@@ -193,7 +238,7 @@ Rect row_draw_node(const Pen *pen, const Row *row, int64_t slot, bool highlighte
         scene_explain(scene, cell, node, link_offset(side), sizeof(Ref),
                       side == LIST_HEAD ? FIELD_NODE_PREV : FIELD_NODE_NEXT, REF_NULL);
         const Ref target = neighbour(scene, node, side);
-        if (target != REF_NULL)
+        if (target != REF_NULL && !row->upright)
             cell.y += link_point(pen, box, side, 0).y - rect_center(box).y;
         pen_pointer(pen, item_part(id, 3 + side), cell, target, scene->theme->muted);
     }
@@ -205,8 +250,12 @@ static void draw_link(const Pen *pen, const Row *row, int64_t slot, ListEnd side
     const Rect other = box_at(row, side == LIST_HEAD ? slot - 1 : slot + 1);
     if (rect_is_empty(other))
         return;
-    const Point from = link_point(pen, box, side, rect_center(link_cell(pen, box, side)).x);
-    const Point to = {side == LIST_HEAD ? rect_right(other) : other.x, from.y};
+    Point from = rect_center(link_cell(pen, box, side));
+    Point to = {from.x, side == LIST_HEAD ? rect_bottom(other) : other.y};
+    if (!row->upright) {
+        from = link_point(pen, box, side, from.x);
+        to = (Point){side == LIST_HEAD ? rect_right(other) : other.x, from.y};
+    }
     picture_line(pen->scene->picture, item_part(row_node_id(row->nodes[slot]), 5 + side), from, to,
                  pointer_style(pen, row, row->nodes[slot], link_offset(side)));
 }
@@ -229,8 +278,10 @@ static void draw_stub(const Pen *pen, const Row *row, ListEnd end) {
 static void draw_ghost(const Pen *pen, const Row *row) {
     if (rect_is_empty(row->ghost))
         return;
-    const Rect box = {row->ghost.x, rect_bottom(row->ghost) + 0.3F * pen->em, row->ghost.w,
-                      1.8F * pen->em};
+    Rect box = {row->ghost.x, rect_bottom(row->ghost) + 0.3F * pen->em, row->ghost.w,
+                1.8F * pen->em};
+    if (row->upright)
+        box = rect_inset(row->ghost, ROW_LINK_WIDTH * pen->em, (row->ghost.h - box.h) / 2);
     const Touch *freed = NULL;
     const Step *step = pen->scene->step;
     for (size_t i = 0; i < step->touch_count; i++) {
@@ -269,6 +320,18 @@ static void draw_bow(const Pen *pen, ItemId id, Rect from, Rect to, const char *
     pen_write(pen, item_part(id, 1), label, (Ink){0.9F, FONT_MONO_BOLD, ink}, ALIGN_CENTER, text);
 }
 
+static void draw_side_bow(const Pen *pen, ItemId id, Rect from, Rect to, const char *text) {
+    const float em = pen->em, left = from.x - 1.6F * em;
+    const Point start = {from.x, from.y + from.h * (to.y > from.y ? 0.45F : 0.2F)};
+    const Point end = {to.x, to.y + to.h * (to.y > from.y ? 0.2F : 0.45F)};
+    const Point curve[4] = {start, {left, start.y}, {left, end.y}, end};
+    const Color ink = pen_role(pen, ROLE_LINK).ink;
+    picture_curve(pen->scene->picture, id, curve, pen_arrow(pen, ink, true));
+    const Rect label = {from.x - ROW_MARGIN * em, (start.y + end.y) / 2 - 0.6F * em,
+                        (ROW_MARGIN - 1.4F) * em, 1.2F * em};
+    pen_write(pen, item_part(id, 1), label, (Ink){0.9F, FONT_MONO_BOLD, ink}, ALIGN_RIGHT, text);
+}
+
 void row_draw_walk(const Pen *pen, const Row *row, int64_t (*passed)(const Scene *, Ref node)) {
     const int64_t from = row->action.walked_from, to = row->action.place.number;
     if (from < 0)
@@ -285,7 +348,8 @@ void row_draw_walk(const Pen *pen, const Row *row, int64_t (*passed)(const Scene
             counted ? pen_say(pen, "list.more",
                               ARGS(ARG_INT("count", passed(pen->scene, row->nodes[slot]))))
                     : "";
-        draw_bow(pen, item_id("chain.bow", (uint64_t)number, (uint64_t)way), box_at(row, slot),
-                 box_at(row, slot + way), text);
+        (row->upright ? draw_side_bow
+                      : draw_bow)(pen, item_id("chain.bow", (uint64_t)number, (uint64_t)way),
+                                  box_at(row, slot), box_at(row, slot + way), text);
     }
 }

@@ -9,6 +9,8 @@ enum { ROW_MOST_NODES = 48 };
 /* In ems. */
 #define ROW_GAP 2.0F
 #define ROW_LINK_WIDTH 1.5F
+/* Left of an upright row, for the bows of a walk and the name of the tail. */
+#define ROW_MARGIN 3.6F
 /* Between the list's struct and its nodes, for the arrows from `head` and `tail`. */
 #define ROW_HEADROOM 2.6F
 
@@ -29,7 +31,8 @@ typedef struct {
     Ref list;
     RowAction action;
     Extent extent;
-    float top;
+    bool upright;    /* the nodes stand one under another, as suits a tall area */
+    float top, left; /* `left` only if upright */
     Ref nodes[ROW_MOST_NODES];
     Rect boxes[ROW_MOST_NODES];
     Rect ghost;    /* where freed nodes stood; empty if none did */
@@ -43,6 +46,9 @@ float row_width(int64_t length, const RowAction *action, float node_width);
 float row_fit(const Scene *scene, float width, float height);
 /* Chooses the nodes to show in `area`, and places them. */
 void row_lay_out(const Pen *pen, Row *row, int64_t length, Rect area, float node_width);
+
+/* The same downwards: a node of `size` every `pitch`, from the left edge of `area`. In ems. */
+void row_stand_up(const Pen *pen, Row *row, int64_t length, Rect area, Point size, float pitch);
 
 static inline bool row_is_marked(const Row *row, int64_t slot) {
     const int64_t number = row->extent.first + slot;

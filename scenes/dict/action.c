@@ -84,7 +84,8 @@ static Action key_in_focus(const Scene *scene, const DictHeader *header) {
             action.spot = was;
         return action;
     }
-    return step->subject == scene->subject ? action : (Action){0};
+    return step->subject == scene->subject || step_is(step, "command.missing") ? action
+                                                                               : (Action){0};
 }
 
 Action dict_action(const Scene *scene, const DictHeader *header, Buffer *key) {

@@ -138,7 +138,7 @@ static void draw_field(const DictView *view, Ref entry, Field field, size_t offs
                      trail->is_inline ? "s64" : names[offset / sizeof(Ref)]);
     Ref target = moment_ref(scene->now, entry, offset);
     if (!trail->is_inline)
-        draw_pointer(view, id, pointer, target, scene->theme->muted);
+        scene_pointer(scene, item_part(id, 1), pointer, target, view->em, scene->theme->muted);
     draw_trail_cards(view, id, trail, rect_center(pointer), row);
     scene_explain(scene, whole, entry, offset, sizeof(Ref), field, trail->opens);
     if (trail->count > 0)

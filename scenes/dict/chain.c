@@ -3,11 +3,14 @@
 
 #include <math.h>
 
-#define CHIP_WIDTH 2.1F /* ems */
+/* In ems. */
+#define CHIP_WIDTH 2.1F
+#define LEAST_KEY_WIDTH 2.7F
+#define LEAST_VALUE_WIDTH 4.5F
 
 enum {
     LONGEST_WALK = 999, /* of one chain */
-    MEASURED = 4        /* entries of each chain that have a say in the shape */
+    MEASURED = 8        /* entries of each chain that have a say in the shape */
 };
 
 static float entry_width(EntryShape shape) {
@@ -47,7 +50,7 @@ static void measure_chain(const DictView *view, Ref entry, Needs *needs) {
 }
 
 static Needs measure(const DictView *view) {
-    Needs needs = {.key = view->em * 2.7F, .longest = 1};
+    Needs needs = {.key = LEAST_KEY_WIDTH * view->em, .longest = 1};
     for (int which = 0; which < 2; which++)
         for (uint64_t row = 0; row < column_rows(&view->columns[which]); row++)
             measure_chain(view,
@@ -80,32 +83,34 @@ void choose_entry_shapes(DictView *view) {
     view->shapes[2] = (EntryShape){em, clamp(most - kept, em, key), kept, 1.1F * em};
 }
 
-static EntryShape shape_for(const DictView *view, Ref head, size_t length, float room) {
-    if (entries_that_fit(view->shapes[0], room) >= length)
-        return view->shapes[0];
-    /* Values stay if this chain's own fit whole, or enough of them to read. */
-    Needs needs = {0};
-    measure_chain(view, head, &needs);
-    EntryShape shape = view->shapes[1];
-    float least = fminf(shape.value, fminf(needs.value, 7.5F * view->em));
+/* Entries line up from chain to chain while there is room. After that, each chain gives up the
+ * width that its own keys do not need, and then its values. `ghosts` have just left the chain. */
+static EntryShape shape_for(const DictView *view, Ref head, size_t length, size_t ghosts,
+                            float room) {
+    Needs own = {.key = LEAST_KEY_WIDTH * view->em};
+    measure_chain(view, head, &own);
+    if (ghosts > 0)
+        own.key = fmaxf(own.key, label_width(view, bytes_label(view, view->action.key)));
+    length += ghosts;
+    EntryShape shape = view->shapes[0];
+    shape.value = fminf(shape.value, fmaxf(own.value, LEAST_VALUE_WIDTH * view->em));
+    if (entries_that_fit(shape, room) >= length)
+        return shape;
+
+    /* Values stay if they fit whole, or enough of them to read. */
+    shape = view->shapes[1];
+    shape.key = fminf(shape.key, own.key);
+    shape.value = fminf(shape.value, own.value);
+    float least = fminf(shape.value, 7.5F * view->em);
     shape.value = fminf(shape.value, room / (float)length - shape.arrow - shape.key - shape.next);
-    return shape.value < least ? view->shapes[2] : shape;
+    if (shape.value >= least)
+        return shape;
+    shape = view->shapes[2];
+    shape.key = fminf(shape.key, own.key);
+    return shape;
 }
 
 /* ---- One entry ---- */
-
-void draw_pointer(const DictView *view, ItemId id, Rect cell, Ref target, Color color) {
-    Picture *picture = view->scene->picture;
-    Point middle = rect_center(cell);
-    float radius = view->em * 0.13F;
-    if (target == REF_NULL)
-        picture_text(picture, item_part(id, 1), cell,
-                     view_style(view, FONT_SANS, 1, color, ALIGN_CENTER), "∅");
-    else
-        picture_fill(picture, item_part(id, 2),
-                     (Rect){middle.x - radius, middle.y - radius, 2 * radius, 2 * radius},
-                     view->scene->theme->text, radius);
-}
 
 static BoxStyle entry_style(const DictView *view, Ref entry, int which, uint64_t bucket) {
     const Action *action = &view->action;
@@ -162,8 +167,8 @@ static void draw_entry(const DictView *view, Ref entry, Rect box, EntryShape sha
     if (ends_search)
         picture_box(scene->picture, item_part(id, 6), box,
                     scene_box_style(scene, ROLE_WRONG, true));
-    draw_pointer(view, id, box, fields.next,
-                 ends_search ? scene->theme->text : scene->theme->muted);
+    scene_pointer(scene, item_part(id, 1), box, fields.next, view->em,
+                  ends_search ? scene->theme->text : scene->theme->muted);
     scene_explain(scene, box, entry, offsetof(DictEntry, next), sizeof(Ref), FIELD_ENTRY_NEXT,
                   REF_NULL);
 }
@@ -186,7 +191,7 @@ static Stretch stretch_of(const DictView *view, Ref head, float room, size_t ext
             action = stretch.length;
         at = moment_entry(view->scene->now, at).next;
     }
-    stretch.shape = shape_for(view, head, stretch.length + extra, room);
+    stretch.shape = shape_for(view, head, stretch.length, extra, room);
     stretch.shown = stretch.length;
     if (entries_that_fit(stretch.shape, room) >= stretch.length)
         return stretch;
@@ -288,9 +293,12 @@ void draw_chain(const DictView *view, int which, uint64_t bucket) {
         draw_link(view, &pen, entry);
         if (action == ACTION_MIGRATE && entry == view->action.spot.entry)
             scene->picture->arc = view->em * 2.5F;
+        if (action == ACTION_ENTRY && entry == view->action.spot.entry)
+            scene_enter_from_source(scene, place);
         draw_entry(view, entry, place, pen.shape, entry_style(view, entry, which, bucket),
                    action == ACTION_MISS && next == REF_NULL);
         scene->picture->arc = 0;
+        scene_stop_entering(scene);
         pen.right = rect_right(place);
         pen.arrow_from = pen.right - pen.shape.next / 2;
         pen.holder = entry;

@@ -23,7 +23,7 @@
 #define WIDE_PITCH 3.5F
 
 /* Sizes of a key's text at 1080p. */
-enum { SMALLEST_EM = 20, WINDOW_EM = 24, LARGEST_EM = 31 };
+enum { SMALLEST_EM = 20, WINDOW_EM = 24, DETAIL_EM = 30, LARGEST_EM = 35 };
 
 static bool is_rehashing(const DictView *view) {
     return view->header.rehashidx >= 0;
@@ -52,7 +52,9 @@ static void choose_scale(DictView *view) {
     DictTable old = view->header.ht[0];
     float chain =
         is_rehashing(view) || old.size == 0 ? 0 : floorf((float)old.used / (float)old.size);
-    float across = !is_tall(view) ? 56.0F : is_rehashing(view) ? 39.0F : 32.0F;
+    float across = is_rehashing(view) ? 39.0F : 32.0F;
+    if (!is_tall(view))
+        across = !is_rehashing(view) && old.used <= 2 ? 50.0F : 56.0F;
     float widest = area.w / (across + 8 * fmaxf(0, chain - 1));
     float em = widest;
     for (int which = 0; which < 2; which++)
@@ -145,11 +147,12 @@ static float column_bottom(const DictView *view, int which) {
 
 typedef struct {
     Rect gutter, panel, anatomy;
+    float detail_em; /* the panel and the opened entry need not be as small as a large table */
 } Places;
 
 /* Under `top`, as much of the panel and the opened entry as `area` has room for. */
 static void place_details(const DictView *view, Rect area, float top, Places *places) {
-    float em = view->em;
+    float em = places->detail_em;
     rect_cut_top(&area, top - area.y);
     if (area.h + em * 0.4F < PANEL_HEIGHT * em)
         return;
@@ -177,7 +180,7 @@ static Places lay_out(DictView *view) {
     Rect area = whole;
     float em = view->em;
     bool wide = area.w >= 54 * em;
-    Places places = {0};
+    Places places = {.detail_em = em};
     Rect details = whole;
     if (is_rehashing(view)) {
         places.gutter = rect_cut_left(&area, (wide ? 6.2F : 0.9F) * em);
@@ -188,7 +191,12 @@ static Places lay_out(DictView *view) {
         if (!is_tall(view))
             details = smaller_table(view) == 1 ? right : rect_union(places.gutter, area);
     } else if (!is_tall(view)) {
-        details = rect_cut_right(&area, fminf((view->folded ? 21.0F : 24.0F) * em, area.w * 0.47F));
+        if (!view->folded)
+            places.detail_em = fmaxf(
+                em, fminf(DETAIL_EM * view->scene->unit,
+                          fminf(area.w / 58, area.h / (PANEL_HEIGHT + GAP + ANATOMY_HEIGHT))));
+        details = rect_cut_right(
+            &area, fminf((view->folded ? 21.0F : 22.5F) * places.detail_em, area.w * 0.47F));
         rect_cut_right(&area, 1.2F * em);
     }
     place_column(view, 0, area);
@@ -227,10 +235,12 @@ Extent dict_scene(const Scene *scene) {
     consider_folding(&view);
     Places places = lay_out(&view);
     choose_entry_shapes(&view);
+    DictView details = view;
+    details.em = places.detail_em;
 
     scene->picture->enters = view.action.kind == ACTION_MIGRATE;
     if (!rect_is_empty(places.panel))
-        draw_panel(&view, places.panel);
+        draw_panel(&details, places.panel);
     if (view.action.kind == ACTION_MIGRATE)
         draw_trail(&view);
     scene->picture->enters = false;
@@ -241,7 +251,7 @@ Extent dict_scene(const Scene *scene) {
     }
     Ref opened = entry_to_open(&view);
     if (!rect_is_empty(places.anatomy) && opened != REF_NULL)
-        draw_anatomy(&view, places.anatomy, opened);
+        draw_anatomy(&details, places.anatomy, opened);
 
     buffer_free(&text);
     buffer_free(&key);

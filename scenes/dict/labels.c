@@ -1,26 +1,6 @@
 /* The words in an entry's cells. */
 #include "scenes/dict/view.h"
 #include "scenes/model/keys.h"
-#include "scenes/text/text.h"
-
-#include <string.h>
-
-enum { LABEL_CHARACTERS = 24, LABEL_BYTES = 4 * LABEL_CHARACTERS + 4 };
-
-const char *bytes_label(const DictView *view, Bytes bytes) {
-    buffer_cut(view->text, 0);
-    text_add_quoted(view->text, bytes, LABEL_CHARACTERS);
-    return buffer_text(view->text);
-}
-
-const char *string_label(const DictView *view, Ref string) {
-    uint8_t start[LABEL_BYTES];
-    buffer_cut(view->text, 0);
-    moment_string(view->scene->now, view->scene->traits, string, sizeof start, view->text);
-    size_t length = view->text->length;
-    memcpy(start, buffer_text(view->text), length);
-    return bytes_label(view, (Bytes){start, length});
-}
 
 static const char *time_left_label(const DictView *view, int64_t deadline) {
     const int64_t minute = 60000;

@@ -242,10 +242,13 @@ static void draw_status(const DictView *view, Rect area) {
                      ARG_INT("index", header->rehashidx), ARG_INT("limit", limit),
                      ARG_INT("least", (table.size + 9) / 10), ARG_TEXT("factor", factor));
 
+    const char *title = rehashing         ? "dict.panel.progress"
+                        : table.size == 0 ? "dict.panel.empty"
+                                          : "dict.panel.load";
     picture_text_cut(scene->picture, panel_id(view, 7),
                      rect_cut_top(&area, TITLE_HEIGHT * view->em),
                      view_style(view, FONT_SANS, 0.95F, scene->theme->text, ALIGN_LEFT),
-                     view_say(view, rehashing ? "dict.panel.progress" : "dict.panel.load", args));
+                     view_say(view, title, args));
     Rect bar = rect_inset(rect_cut_top(&area, ROW_HEIGHT * view->em), 0, view->em * 0.6F);
     if (rehashing)
         draw_meter(view, bar, (float)header->rehashidx / (float)table.size, ROLE_LINK);

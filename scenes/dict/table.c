@@ -212,7 +212,8 @@ static void draw_bucket(const DictView *view, int which, uint64_t bucket) {
     Rect box = bucket_rect(view, which, bucket);
     bool lit = bucket_is_in_action(view, which, bucket);
     picture_box(scene->picture, id, box, bucket_style(view, which, bucket, head));
-    draw_pointer(view, id, box, head, lit ? scene->theme->text : scene->theme->muted);
+    scene_pointer(scene, item_part(id, 1), box, head, view->em,
+                  lit ? scene->theme->text : scene->theme->muted);
     scene_explain(scene, box, table.buckets, bucket * sizeof(Ref), sizeof(Ref), FIELD_BUCKET,
                   REF_NULL);
 

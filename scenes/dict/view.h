@@ -100,14 +100,17 @@ void choose_entry_shapes(DictView *view);
 void draw_chain(const DictView *view, int which, uint64_t bucket);
 /* The way that a migrating entry took. It lies under everything else. */
 void draw_trail(const DictView *view);
-/* A pointer's cell: a dot for an arrow to start from, or the sign of NULL. */
-void draw_pointer(const DictView *view, ItemId id, Rect cell, Ref target, Color color);
 
 /* ---- labels.c: each returns text that is good until `view->text` is used again ---- */
 
-/* An sds or a string object, quoted. */
-const char *string_label(const DictView *view, Ref string);
-const char *bytes_label(const DictView *view, Bytes bytes);
+static inline const char *string_label(const DictView *view, Ref string) {
+    return scene_quote_string(view->scene, view->text, string);
+}
+
+static inline const char *bytes_label(const DictView *view, Bytes bytes) {
+    return scene_quote(view->text, bytes);
+}
+
 /* A few words for an entry's value. "" in a set. */
 const char *value_label(const DictView *view, uint64_t value);
 Role value_role(const DictView *view, uint64_t value);

@@ -44,9 +44,12 @@ static void draw_value(const Pen *pen, Ref node, Ref value, Rect *column, bool h
               (Ink){0.72F, FONT_MONO, pen_role(pen, ROLE_ENCODING).ink}, ALIGN_CENTER,
               ref_is_shared(value) ? pen_say(pen, "list.shared", NO_ARGS)
                                    : encoding_name(robj_encoding(&object)));
+    if (highlighted)
+        scene_enter_from_source(scene, box);
     pen_box(pen, item_part(id, 2), box, ROLE_DATA, highlighted);
     pen_write(pen, item_part(id, 3), rect_inset(box, 0.25F * em, 0),
               (Ink){1, FONT_MONO, scene->theme->text}, ALIGN_CENTER, pen_string(pen, value));
+    scene_stop_entering(scene);
     scene_explain(scene, rect_union(tag, box), node, offsetof(ListNode, value), sizeof(Ref),
                   FIELD_NODE_VALUE, value);
 }

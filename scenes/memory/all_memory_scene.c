@@ -88,6 +88,12 @@ static bool draw_use_name(const Chart *chart, ItemId id, Rect line, const char *
     return true;
 }
 
+/* A collection's record bears only a small share of its key, so the key's uses make one box. */
+static bool is_part_of_key(const Group *group, Use use) {
+    return use <= USE_OBJECT && group->records > group->keys && group->type != TYPE_STRING &&
+           !group->is_mixed;
+}
+
 /* One average record: a box for each use. `names`, if not empty, is the line above the bar. */
 static void draw_record(const Chart *chart, ItemId id, const Group *group, Rect bar, Rect names,
                         float scale) {
@@ -97,6 +103,8 @@ static void draw_record(const Chart *chart, ItemId id, const Group *group, Rect 
     for (Use use = 0; use < USE_COUNT; use++) {
         Split split = {0};
         split_add(&split, group->uses[use], 1 / group->records);
+        while (is_part_of_key(group, use + 1))
+            split_add(&split, group->uses[++use], 1 / group->records);
         Rect box = rect_cut_left(&bar, (float)split_total(split) * scale);
         if (box.w < 0.5F)
             continue;
@@ -104,8 +112,10 @@ static void draw_record(const Chart *chart, ItemId id, const Group *group, Rect 
 
         /* A mixed group has no one type to name its uses by. */
         const char *name =
-            use_label(chart, use, group->is_mixed ? TYPE_SET : group->type,
-                      group->is_mixed ? packed_encoding(scene->traits) : group->encoding);
+            is_part_of_key(group, use)
+                ? chart_say(chart, "mem.use.key_share", NO_ARGS)
+                : use_label(chart, use, group->is_mixed ? TYPE_SET : group->type,
+                            group->is_mixed ? packed_encoding(scene->traits) : group->encoding);
         buffer_cut(&with_bytes, 0);
         buffer_printf(&with_bytes, "%s · %s", name, chart_average(chart, split_total(split)));
         bool named =
@@ -220,8 +230,12 @@ static Extent draw_lists(const Chart *chart, Rect area, const Census *census) {
     if (step_is(step, "memory.all.patterns") || (!loaded && has_no_outlier(census)))
         return draw_groups(chart, area, census);
 
+    float count = (float)census->group_count;
+    bool stacks =
+        !loaded &&
+        (HEADING + LABELLED_GROUP * count + 0.1F + rankings_height(census)) * em <= area.h;
     Rect keys;
-    if (area.w >= 56 * em) {
+    if (area.w >= 56 * em && !stacks) {
         keys = rect_cut_right(&area, area.w * (loaded ? 0.48F : 0.36F));
         rect_cut_right(&area, 2 * em);
         if (loaded && census->near_limit.count > 0) {
@@ -230,9 +244,10 @@ static Extent draw_lists(const Chart *chart, Rect area, const Census *census) {
         }
     } else if (loaded) {
         return draw_rankings(chart, area, census);
-    } else if (area.h >= 20 * em) {
-        float for_groups = (HEADING + WIDE_GROUP * (float)census->group_count) * em;
-        float for_keys = fminf(area.h * 0.45F, rankings_height(census) * em);
+    } else if (stacks || area.h >= 20 * em) {
+        float for_groups = (HEADING + WIDE_GROUP * count) * em;
+        float for_keys =
+            fminf(stacks ? area.h : area.h * 0.45F, (rankings_height(census) + 0.05F) * em);
         keys = rect_cut_bottom(&area, fmaxf(for_keys, area.h - for_groups));
     } else {
         return draw_groups(chart, area, census);
@@ -248,8 +263,13 @@ Extent all_memory_scene(const Scene *scene) {
     float groups = fminf((float)census->group_count, 4);
     float height = TITLE_HEIGHT + SUMMARY_HEIGHT + HEADING + 0.3F +
                    (groups > 3 ? 4.6F : LABELLED_GROUP + 0.1F) * groups;
-    Chart chart = {scene, chart_em(scene, scene->area.h > scene->area.w ? 38 : 64, height), &text,
-                   &other};
+    Chart chart = {scene,
+                   chart_em(scene,
+                            scene_is_tall(scene) ? 33
+                            : groups > 1         ? 62
+                                                 : 56,
+                            height),
+                   &text, &other};
     Rect area = scene->area;
     draw_title(&chart, rect_cut_top(&area, TITLE_HEIGHT * chart.em), census);
     Extent extent = {0};

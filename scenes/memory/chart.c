@@ -4,12 +4,12 @@
 
 #include <math.h>
 
-enum { SMALLEST_EM = 20, LARGEST_EM = 29, KEY_CHARACTERS = 28, SHARE_COUNT = 3 };
+enum { SMALLEST_EM = 20, LARGEST_EM = 32, KEY_CHARACTERS = 28, SHARE_COUNT = 3 };
 
 /* ---- Text ---- */
 
 float chart_em(const Scene *scene, float width, float height) {
-    float largest = scene->area.h > scene->area.w ? 1.5F * LARGEST_EM : LARGEST_EM;
+    float largest = scene_is_tall(scene) ? 1.5F * LARGEST_EM : LARGEST_EM;
     return clamp(fminf(scene->area.w / width, scene->area.h / height), SMALLEST_EM * scene->unit,
                  largest * scene->unit);
 }

@@ -215,7 +215,7 @@ static void draw_key(KeyChart *key) {
     const Excess *excess = &key->bill->excess;
     list_rows(key);
     float fixed = TITLE_HEIGHT + SUMMARY_HEIGHT + (excess->kind != EXCESS_NONE ? NOTE_HEIGHT : 0);
-    float em = chart->em = chart_em(scene, scene->area.h > scene->area.w ? 38 : 52,
+    float em = chart->em = chart_em(scene, scene_is_tall(scene) ? 38 : 52,
                                     fixed + LADDER_HEIGHT + 1.7F * (float)key->row_count);
     Rect area = scene->area;
     draw_title(key, rect_cut_top(&area, TITLE_HEIGHT * em));

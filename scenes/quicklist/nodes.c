@@ -47,11 +47,11 @@ void draw_packed_panel(const Scene *scene, Ref packed, Rect box, float opacity) 
 
 /* ---- Totals ---- */
 
-/* A total lags behind the truth while the ziplist is being changed. */
+/* While the ziplist is being changed, a total lags behind the truth, and is greyed. */
 static void draw_total(const Pen *pen, ItemId id, Rect box, const char *name, int64_t value,
                        uint64_t truth, bool highlighted) {
     const Color color =
-        (uint64_t)value == truth ? pen->scene->theme->text : pen_role(pen, ROLE_WRONG).ink;
+        (uint64_t)value == truth ? pen->scene->theme->text : pen->scene->theme->muted;
     buffer_cut(pen->text, 0);
     buffer_printf(pen->text, "%s %lld", name, (long long)value);
     if (highlighted)

@@ -8,6 +8,9 @@
 
 /* In ems. */
 #define NODE_WIDTH 9.0F
+#define WIDEST_NODE 13.0F
+#define UPRIGHT_NODE 12.0F
+#define UPRIGHT_PANEL 12.0F
 #define NODE_HEIGHT 1.9F
 #define TOTALS_HEIGHT 1.4F
 #define DROP 1.0F
@@ -83,9 +86,11 @@ static Rect packed_box(const Chain *chain, int64_t slot) {
     const float em = chain->pen.em;
     const int64_t count = quick_node_count(chain->pen.scene, chain->row.nodes[slot]);
     const float rows = clamp((float)count, 1, (float)chain->rows);
+    const float height = (GAUGE_HEIGHT + rows * ENTRY_PITCH + PADDING) * em;
     const Rect node = chain->row.boxes[slot];
-    return (Rect){node.x, rect_bottom(node) + (TOTALS_HEIGHT + DROP) * em, node.w,
-                  (GAUGE_HEIGHT + rows * ENTRY_PITCH + PADDING) * em};
+    if (chain->row.upright)
+        return (Rect){rect_right(node) + DROP * em, node.y, UPRIGHT_PANEL * em, height};
+    return (Rect){node.x, rect_bottom(node) + (TOTALS_HEIGHT + DROP) * em, node.w, height};
 }
 
 static void draw_packed(const Chain *chain, int64_t slot) {
@@ -116,7 +121,9 @@ static void draw_node(const Chain *chain, int64_t slot) {
     const ItemId id = row_node_id(node);
     const bool marked = row_is_marked(&chain->row, slot);
     const Rect box = chain->row.boxes[slot];
-    const Rect totals = {box.x, rect_bottom(box) + 0.08F * em, box.w, (TOTALS_HEIGHT - 0.08F) * em};
+    Rect totals = {box.x, rect_bottom(box) + 0.08F * em, box.w, (TOTALS_HEIGHT - 0.08F) * em};
+    if (chain->row.upright)
+        totals = rect_inset(totals, ROW_LINK_WIDTH * em, 0);
     pen_box(pen, item_part(id, 10), totals, ROLE_HEADER, false);
 
     pen_write(pen, item_part(id, 11), row_draw_node(pen, &chain->row, slot, marked),
@@ -125,7 +132,11 @@ static void draw_node(const Chain *chain, int64_t slot) {
 
     draw_node_totals(pen, node, rect_inset(totals, 0.2F * em, 0), false);
 
-    const Point from = {rect_center(box).x, rect_bottom(totals)}, to = {from.x, from.y + DROP * em};
+    Point from = {rect_center(box).x, rect_bottom(totals)}, to = {from.x, from.y + DROP * em};
+    if (chain->row.upright) {
+        from = (Point){rect_right(totals), rect_center(totals).y};
+        to = (Point){rect_right(box) + DROP * em, from.y};
+    }
     picture_line(scene->picture, item_part(id, 12), from, to,
                  pen_arrow(pen, scene->theme->muted, false));
     draw_packed(chain, slot);
@@ -143,7 +154,10 @@ static void draw_incoming(const Chain *chain, float floor) {
     Rect box = rect_inset(packed_box(chain, slot), PADDING * pen->em, 0);
     box.y += box.h + 0.3F * pen->em;
     box.h = 1.55F * pen->em;
-    if (rect_bottom(box) > floor) {
+    if (chain->row.upright) {
+        const Rect node = rect_inset(chain->row.boxes[slot], ROW_LINK_WIDTH * pen->em, 0);
+        box = (Rect){node.x, rect_bottom(node) + (TOTALS_HEIGHT + DROP) * pen->em, node.w, box.h};
+    } else if (rect_bottom(box) > floor) {
         box = rect_inset(box, 1.3F * pen->em, 0);
         box.y = chain->row.top - box.h - 0.3F * pen->em;
     }
@@ -175,26 +189,60 @@ static RowAction action_of(const Scene *scene) {
     return action;
 }
 
+/* A count limit says how many rows the nodes will ever need, so the drawing can stand still. */
+static float most_rows(const Chain *chain) {
+    return chain->fill > 0 ? clamp((float)chain->fill, 3, MOST_ROWS) : MOST_ROWS;
+}
+
+/* Each layout sets the em, the row and the rows, and returns the area that it takes. */
+static Rect lay_out_across(Chain *chain, int64_t length) {
+    const Scene *scene = chain->pen.scene;
+    const float whole = row_width(length, &chain->row.action, NODE_WIDTH);
+    const float em = chain->pen.em = row_fit(
+        scene, fmaxf(20, whole), HEIGHT_WITHOUT_ENTRIES + 3 * ENTRY_PITCH + OVERVIEW_HEIGHT);
+    const float spare = (scene->area.w / em - whole - 0.1F) / fmaxf(1, (float)length);
+    const Rect area = pen_centre(&chain->pen, HEIGHT_WITHOUT_ENTRIES +
+                                                  most_rows(chain) * ENTRY_PITCH + OVERVIEW_HEIGHT);
+    const Rect strip = {area.x, area.y + (STRUCT_HEIGHT + ROW_HEADROOM) * em, area.w,
+                        NODE_HEIGHT * em};
+    row_lay_out(&chain->pen, &chain->row, length, strip,
+                clamp(NODE_WIDTH + spare, NODE_WIDTH, WIDEST_NODE));
+    const bool partial = chain->row.extent.shown < length;
+    const float room = area.h / em - HEIGHT_WITHOUT_ENTRIES - (partial ? OVERVIEW_HEIGHT : 0);
+    chain->rows = (int64_t)clamp(room / ENTRY_PITCH + 0.001F, 3, MOST_ROWS);
+    return area;
+}
+
+static Rect lay_out_upright(Chain *chain, int64_t length) {
+    const float above = STRUCT_HEIGHT + ROW_HEADROOM, around_rows = GAUGE_HEIGHT + PADDING + 0.5F;
+    const Scene *scene = chain->pen.scene;
+    const float nodes = clamp((float)length, 1, 4);
+    const float em = chain->pen.em =
+        pen_fit(scene, ROW_MARGIN + UPRIGHT_NODE + DROP + UPRIGHT_PANEL,
+                above + nodes * (around_rows + 3 * ENTRY_PITCH) + OVERVIEW_HEIGHT);
+    Rect column = scene->area;
+    rect_cut_left(&column,
+                  (column.w + (ROW_MARGIN - UPRIGHT_NODE - DROP - UPRIGHT_PANEL) * em) / 2);
+    rect_cut_top(&column, above * em);
+    rect_cut_bottom(&column, (OVERVIEW_HEIGHT + ROW_GAP - 0.1F) * em);
+    chain->rows =
+        (int64_t)clamp((column.h / em / nodes - around_rows) / ENTRY_PITCH, 3, most_rows(chain));
+    row_stand_up(&chain->pen, &chain->row, length, column, (Point){UPRIGHT_NODE, NODE_HEIGHT},
+                 around_rows + (float)chain->rows * ENTRY_PITCH);
+    return scene->area;
+}
+
 Extent quicklist_scene(const Scene *scene) {
     const Quicklist list = quicklist_of(scene);
     const int64_t length = (int64_t)list.len;
     Buffer text = {0};
-    Chain chain = {.row = {.list = scene->subject, .action = action_of(scene)},
+    Chain chain = {.pen = {.scene = scene, .text = &text},
+                   .row = {.list = scene->subject, .action = action_of(scene)},
                    .fill = list.fill,
                    .refused = step_is_of(scene->step, "quicklist.full")};
-    const float em = row_fit(scene, fmaxf(20, row_width(length, &chain.row.action, NODE_WIDTH)),
-                             HEIGHT_WITHOUT_ENTRIES + 3 * ENTRY_PITCH + OVERVIEW_HEIGHT);
-    chain.pen = (Pen){scene, em, &text};
-    /* A count limit says how many rows the nodes will ever need, so the drawing can stand still. */
-    const float most_rows = list.fill > 0 ? clamp(list.fill, 3, MOST_ROWS) : MOST_ROWS;
-    const Rect area =
-        pen_centre(&chain.pen, HEIGHT_WITHOUT_ENTRIES + most_rows * ENTRY_PITCH + OVERVIEW_HEIGHT);
-    const Rect strip = {area.x, area.y + (STRUCT_HEIGHT + ROW_HEADROOM) * em, scene->area.w,
-                        NODE_HEIGHT * em};
-    row_lay_out(&chain.pen, &chain.row, length, strip, NODE_WIDTH);
+    const Rect area = scene->area.h > 1.2F * scene->area.w ? lay_out_upright(&chain, length)
+                                                           : lay_out_across(&chain, length);
     const bool partial = chain.row.extent.shown < length;
-    const float room = area.h / em - HEIGHT_WITHOUT_ENTRIES - (partial ? OVERVIEW_HEIGHT : 0);
-    chain.rows = (int64_t)clamp(room / ENTRY_PITCH + 0.001F, 3, MOST_ROWS);
 
     draw_limit(&chain,
                row_draw_struct(&chain.pen, &chain.row, FIELDS_SHOWN, COUNT_OF(FIELDS_SHOWN)));
@@ -203,8 +251,8 @@ Extent quicklist_scene(const Scene *scene) {
     row_draw_links(&chain.pen, &chain.row);
     row_draw_walk(&chain.pen, &chain.row,
                   step_is(scene->step, "quicklist.seek") ? quick_node_count : NULL);
-    draw_incoming(&chain,
-                  partial ? rect_bottom(area) - OVERVIEW_HEIGHT * em : rect_bottom(scene->area));
+    draw_incoming(&chain, partial ? rect_bottom(area) - OVERVIEW_HEIGHT * chain.pen.em
+                                  : rect_bottom(scene->area));
     if (partial)
         draw_overview(&chain.pen, area, chain.row.extent, 0);
     buffer_free(&text);

@@ -24,8 +24,7 @@ static void draw_coins(const Towers *towers, Rect area) {
                   (Ink){0.8F, FONT_SANS_BOLD, scene->theme->text}, ALIGN_CENTER,
                   pen_say(pen, won ? "skiplist.coin_up" : "skiplist.coin_stop", NO_ARGS));
     }
-    scene->picture->enters = false;
-    scene->picture->enter_by = (Point){0, 0};
+    scene_stop_entering(scene);
 
     rect_cut_right(&area, 0.5F * pen->em);
     const Ink ink = {0.8F, FONT_SANS, scene->theme->muted};

@@ -20,7 +20,7 @@
 #define NOTE_HEIGHT 1.3F
 
 /* Longer members are not hashed just to find their entries. */
-enum { LONGEST_HASHED = 1 << 16, LEVELS_WITH_ROOM = 4, MOST_ON_ARROWS = 999 };
+enum { LONGEST_HASHED = 1 << 16, LEVELS_WITH_ROOM = 3, MOST_ON_ARROWS = 999 };
 
 static const StructField FIELDS_SHOWN[] = {
     {"header", FIELD_SKIP_HEADER, offsetof(Skiplist, header), sizeof(Ref), true},
@@ -79,6 +79,8 @@ static void draw_element(const Towers *towers, const Tower *tower) {
     const ItemId id = item_id("skiplist.element", node, 0);
 
     const Rect top = member_box(towers, tower), bottom = score_box(towers, tower);
+    if (marked)
+        scene_enter_from_source(scene, rect_union(top, bottom));
     pen_box(pen, id, top, role, marked && !going);
     pen_write(pen, item_part(id, 1), rect_inset(top, 0.15F * pen->em, 0),
               (Ink){0.9F, FONT_MONO, scene->theme->text}, ALIGN_CENTER, pen_string(pen, member));
@@ -92,6 +94,7 @@ static void draw_element(const Towers *towers, const Tower *tower) {
     pen_box(pen, item_part(id, 2), bottom, role, marked && !going);
     pen_write(pen, item_part(id, 3), rect_inset(bottom, 0.15F * pen->em, 0),
               (Ink){0.9F, FONT_MONO, scene->theme->text}, ALIGN_CENTER, buffer_text(pen->text));
+    scene_stop_entering(scene);
     scene_explain(scene, bottom, node, offsetof(SkipNode, score), sizeof score, FIELD_SKIP_SCORE,
                   REF_NULL);
 }
@@ -280,22 +283,23 @@ Extent skiplist_scene(const Scene *scene) {
     const bool with_dict = list->dict != REF_NULL;
     const float under = MEMBER_HEIGHT + SCORE_HEIGHT +
                         (with_dict ? DICT_DROP + ENTRY_HEIGHT + NOTE_HEIGHT : RANK_HEIGHT);
-    const float fixed = STRUCT_HEIGHT + HEADROOM + under + OVERVIEW_HEIGHT;
     const float nodes = (float)(list->fields.length + 1 + (loose > 0));
-    const float em =
-        pen_fit(scene, fmaxf(30, LABEL_WIDTH + END_WIDTH + nodes * (towers.width + TOWER_GAP)),
-                fixed + fmaxf(LEVELS_WITH_ROOM * LEVEL_HEIGHT, 1.1F * (float)towers.levels));
+    const float width = fmaxf(30, LABEL_WIDTH + END_WIDTH + nodes * (towers.width + TOWER_GAP));
+    const float fixed =
+        STRUCT_HEIGHT + HEADROOM + under + (pen_fits(scene, width) ? 0 : OVERVIEW_HEIGHT);
+    const float em = pen_fit(
+        scene, width,
+        fixed + fmaxf((LEVELS_WITH_ROOM + 0.5F) * LEVEL_HEIGHT, 1.2F * (float)towers.levels));
     towers.pen.em = em;
     const Extent extent = towers_choose(&towers);
 
-    const float room =
-        fminf(scene->area.h - fixed * em,
-              fmaxf(LEVELS_WITH_ROOM, (float)towers.levels + 1) * TALLEST_LEVEL * em);
+    const float tallest = (scene_is_tall(scene) ? 2 : 1) * TALLEST_LEVEL * em;
+    const float room = fminf(scene->area.h - fixed * em,
+                             fmaxf(LEVELS_WITH_ROOM, (float)towers.levels + 1) * tallest);
     const float y = scene->area.y + (scene->area.h - fixed * em - room) / 2;
     towers.top = y + (STRUCT_HEIGHT + HEADROOM) * em;
     towers.base = towers.top + room;
-    towers.level_height =
-        fminf(room / fmaxf(LEVELS_WITH_ROOM, (float)towers.levels), TALLEST_LEVEL * em);
+    towers.level_height = fminf(room / fmaxf(LEVELS_WITH_ROOM, (float)towers.levels), tallest);
 
     draw_top(&towers, y);
     draw_levels(&towers);

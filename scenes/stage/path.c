@@ -112,7 +112,7 @@ static void draw_size(const Scene *scene, Rect room, Ref structure) {
         return;
     Buffer scratch = {0};
     const TextStyle style =
-        scene_text_style(scene, FONT_SANS, 21, scene->theme->muted, ALIGN_RIGHT);
+        scene_text_style(scene, FONT_SANS, 23, scene->theme->muted, ALIGN_RIGHT);
     const char *text =
         scene_say(scene, &scratch, "path.size",
                   ARGS(ARG_INT("used", block.size), ARG_INT("given", block.allocated)));
@@ -143,7 +143,8 @@ void draw_path(const Scene *scene, const Subject *subject) {
     Path path = {.scene = scene};
     build(&path, subject);
     const TextStyle style =
-        scene_text_style(scene, FONT_MONO, 21, scene->theme->text, ALIGN_CENTER);
+        scene_text_style(scene, FONT_MONO, scene->area.w < 1200 * scene->unit ? 21 : 23,
+                         scene->theme->text, ALIGN_CENTER);
     const float padding = 32 * scene->unit, gap = 36 * scene->unit;
 
     /* In a narrow row the crumbs after the first give way, from the left. */

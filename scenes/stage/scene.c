@@ -1,11 +1,30 @@
 #include "scenes/stage/scene.h"
 
+#include "scenes/model/keys.h"
+#include "scenes/text/text.h"
+
 #include <math.h>
+
+enum { QUOTED_CHARACTERS = 24, QUOTED_BYTES = 4 * QUOTED_CHARACTERS + 4 };
 
 const char *scene_say(const Scene *scene, Buffer *scratch, const char *key, Args args) {
     buffer_cut(scratch, 0);
     messages_format(scene->messages, key, args, scratch);
     return buffer_text(scratch);
+}
+
+const char *scene_quote(Buffer *scratch, Bytes bytes) {
+    buffer_cut(scratch, 0);
+    text_add_quoted(scratch, bytes, QUOTED_CHARACTERS);
+    return buffer_text(scratch);
+}
+
+const char *scene_quote_string(const Scene *scene, Buffer *scratch, Ref string) {
+    Buffer start = {0};
+    moment_string(scene->now, scene->traits, string, QUOTED_BYTES, &start);
+    const char *text = scene_quote(scratch, buffer_bytes(&start));
+    buffer_free(&start);
+    return text;
 }
 
 BoxStyle scene_box_style(const Scene *scene, Role role, bool highlighted) {
@@ -28,6 +47,31 @@ BoxStyle scene_outline_style(const Scene *scene, Role role) {
 
 TextStyle scene_text_style(const Scene *scene, Font font, float size, Color color, Align align) {
     return (TextStyle){font, size * scene->unit, color, align};
+}
+
+void scene_pointer(const Scene *scene, ItemId id, Rect cell, Ref target, float em, Color color) {
+    const Point centre = rect_center(cell);
+    const float radius = fminf(0.14F * em, cell.h / 4);
+    if (target == REF_NULL)
+        picture_text_cut(
+            scene->picture, id, cell,
+            (TextStyle){FONT_MONO, fminf(em, cell.h / TEXT_HEIGHT), color, ALIGN_CENTER}, "∅");
+    else
+        picture_fill(scene->picture, id,
+                     (Rect){centre.x - radius, centre.y - radius, 2 * radius, 2 * radius}, color,
+                     radius);
+}
+
+void scene_enter_from_source(const Scene *scene, Rect place) {
+    const Point from = rect_center(scene->source), to = rect_center(place);
+    scene->picture->enters = !rect_is_empty(scene->source);
+    if (scene->picture->enters)
+        scene->picture->enter_by = (Point){from.x - to.x, from.y - to.y};
+}
+
+void scene_stop_entering(const Scene *scene) {
+    scene->picture->enters = false;
+    scene->picture->enter_by = (Point){0};
 }
 
 void scene_explain(const Scene *scene, Rect rect, Ref ref, size_t offset, size_t length,

@@ -56,6 +56,9 @@ static void draw_row(const Scene *scene, Rect place, const Row *row, Buffer *scr
     const ItemId id = item_id(row->type, 0, 0);
     const bool lit = is_being_set(scene->step, row);
     place = rect_inset(place, 0, 9 * unit);
+    /* In a tall area the rule stands under the two forms, and not between them. */
+    const bool tall = scene_is_tall(scene);
+    Rect rule = rect_cut_bottom(&place, tall ? place.h - 64 * unit : 0);
     picture_text(scene->picture, item_part(id, 0), rect_cut_left(&place, 130 * unit),
                  scene_text_style(scene, FONT_MONO_BOLD, 28, theme->text, ALIGN_LEFT), row->type);
     draw_form(scene, item_part(id, 1), rect_cut_left(&place, 210 * unit), ROLE_DATA, row->small);
@@ -63,13 +66,16 @@ static void draw_row(const Scene *scene, Rect place, const Row *row, Buffer *scr
 
     place = rect_inset(place, 14 * unit, 0);
     const Color ink = lit ? theme->roles[ROLE_LINK].ink : theme->muted;
-    const float y = rect_bottom(place) - 16 * unit;
+    const float y = tall ? rect_center(place).y : rect_bottom(place) - 16 * unit;
     picture_line(scene->picture, item_part(id, 3), (Point){place.x, y},
                  (Point){rect_right(place), y},
                  (LineStyle){lit ? ink : theme->faint, (lit ? 3.0F : 2.0F) * unit, false, true});
-    place.h -= 22 * unit;
+    if (tall)
+        rule = (Rect){rule.x + 130 * unit, rule.y, rule.w - 130 * unit, 46 * unit};
+    else
+        rule = (Rect){place.x, place.y, place.w, place.h - 22 * unit};
     picture_text_cut(
-        scene->picture, item_part(id, 4), place,
+        scene->picture, item_part(id, 4), rule,
         scene_text_style(scene, lit ? FONT_SANS_BOLD : FONT_SANS, 25, ink, ALIGN_CENTER),
         scene_say(scene, scratch, row->rule,
                   ARGS(ARG_INT("first", row->limits[0]), ARG_INT("second", row->limits[1]))));
@@ -82,7 +88,8 @@ static void draw_footer(const Scene *scene, Rect place, Buffer *scratch) {
         snprintf(seed + 2 * i, 3, "%02x", host->seed[i]);
     picture_text_cut(
         scene->picture, item_id("settings.footer", 0, 0), place,
-        scene_text_style(scene, FONT_SANS, 22, scene->theme->muted, ALIGN_CENTER),
+        scene_text_style(scene, FONT_SANS, scene_is_tall(scene) ? 18 : 22, scene->theme->muted,
+                         ALIGN_CENTER),
         scene_say(
             scene, scratch, "settings.footer",
             ARGS(ARG_TEXT("hash", host->traits->hash_function == HASH_MURMUR2 ? "MurmurHash2"
@@ -119,10 +126,11 @@ void draw_settings(const Scene *whole) {
          "zset-"},
     };
 
-    const float width = 1180, title = 96, pitch = 82, footer = 64,
+    const bool tall = scene_is_tall(whole);
+    const float width = tall ? 740 : 1180, title = 96, pitch = tall ? 150 : 82, footer = 64,
                 height = title + 5 * pitch + footer;
     Scene scene = *whole;
-    scene.unit = fminf(1.15F * whole->unit, fminf(whole->area.w / width, whole->area.h / height));
+    scene.unit = fminf(1.35F * whole->unit, fminf(whole->area.w / width, whole->area.h / height));
     Rect card = rect_inset(whole->area, (whole->area.w - width * scene.unit) / 2,
                            (whole->area.h - height * scene.unit) / 2);
 

@@ -12,7 +12,8 @@
 #define PATH_GAP 18.0F
 #define STRIP_HEIGHT 92.0F
 #define LOWEST_WITH_STRIP 520.0F
-#define COMPANION_HEIGHT 230.0F
+#define COMPANION_HEIGHT 250.0F
+#define TALL_COMPANION_HEIGHT 430.0F
 
 static Scene scene_for(Picture *picture, Rect area, const Look *look, const Step *step) {
     return (Scene){.picture = picture,
@@ -49,6 +50,17 @@ static Extent draw_block(const Scene *scene) {
     }
 }
 
+/* Where the last field that the step read is drawn, among the hotspots from `first` on. */
+static Rect place_read(const Scene *scene, size_t first) {
+    for (size_t i = scene->picture->hotspot_count; i-- > first;) {
+        const Hotspot *field = &scene->picture->hotspots[i];
+        if (field->type == HOT_FIELD &&
+            step_touched(scene->step, EVENT_LOOK, field->ref, field->offset, field->length))
+            return (Rect){field->rect.x, field->rect.y, field->rect.w, field->rect.h / 2};
+    }
+    return (Rect){0};
+}
+
 /* The subject, under its companion or under the quicklist whose node it is. */
 static Extent draw_structure(Scene scene, const Subject *subject) {
     Scene above = scene;
@@ -58,10 +70,14 @@ static Extent draw_structure(Scene scene, const Subject *subject) {
                          !is_packed(moment_block(scene.now, subject->structure).kind);
         const float half = scene.area.h / 2;
         above.subject = subject->companion;
-        above.area = rect_cut_top(&scene.area,
-                                  low ? fminf(COMPANION_HEIGHT * scene.unit, 0.8F * half) : half);
+        const float wanted = scene_is_tall(&scene) ? TALL_COMPANION_HEIGHT : COMPANION_HEIGHT;
+        above.area =
+            rect_cut_top(&scene.area, low ? fminf(wanted * scene.unit, 0.8F * half) : half);
         rect_cut_bottom(&above.area, 12 * scene.unit);
+        const size_t first_hotspot = scene.picture->hotspot_count;
         draw_block(&above);
+        if (step_is_of(scene.step, "convert."))
+            scene.source = place_read(&above, first_hotspot);
     } else if (moment_block(scene.now, subject->value).kind == BLOCK_QUICKLIST &&
                is_packed(moment_block(scene.now, subject->structure).kind) &&
                scene.area.h >= LOWEST_WITH_STRIP * scene.unit) {
