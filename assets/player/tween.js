@@ -1,6 +1,7 @@
 // The motion between two pictures. It follows scenes/picture/tween.c, and a test compares them.
 
-const FADE_OUT_END = 0.3, FADE_IN_START = 0.6, SWAP_START = 0, SWAP_MIDDLE = 0.12, SWAP_END = 0.3;
+const FADE_OUT_END = 0.3, FADE_IN_START = 0.35, FADE_IN_END = 0.75;
+const SWAP_START = 0, SWAP_MIDDLE = 0.12, SWAP_END = 0.3;
 const RESTING = 0, FLYING = 1, FLOATING = 2;
 
 const lerp = (a, b, t) => a + (b - a) * t;
@@ -71,7 +72,7 @@ function arriving(old, item, t) {
     const [dx, dy] = item.enter;
     return faded(shifted(item, dx * (1 - eased), dy * (1 - eased)), ramp(t, 0, FADE_OUT_END));
   }
-  if (!old) return faded(item, ramp(t, FADE_IN_START, 1));
+  if (!old) return faded(item, ramp(t, FADE_IN_START, FADE_IN_END));
   return old.text === item.text ? [blend(old, item, eased)] : swapped(old, item, t, eased);
 }
 

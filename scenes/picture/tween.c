@@ -11,7 +11,8 @@
 /* The parts of the time in which things fade. Words that change give way early, so that the
  * caption can be read while things move. */
 #define FADE_OUT_END 0.3F
-#define FADE_IN_START 0.6F
+#define FADE_IN_START 0.35F
+#define FADE_IN_END 0.75F
 #define SWAP_START 0.0F
 #define SWAP_MIDDLE 0.12F
 #define SWAP_END 0.3F
@@ -127,7 +128,7 @@ static void add_arriving(const Tween *tween, const Item *old, const Item *item) 
         add_faded(tween, shifted(*item, item->enter_by.x * left, item->enter_by.y * left), text,
                   ramp(tween->t, 0, FADE_OUT_END));
     else if (old == NULL)
-        add_faded(tween, *item, text, ramp(tween->t, FADE_IN_START, 1));
+        add_faded(tween, *item, text, ramp(tween->t, FADE_IN_START, FADE_IN_END));
     else if (strcmp(text, picture_text_of(tween->from, old)) != 0)
         add_swapped(tween, old, item);
     else
