@@ -132,6 +132,12 @@ bool all_spaces_are_typographic(Bytes command) {
     return !scan_has(scan_trim((Bytes){command.data, scan_find(before_slashes, "#")}), ' ');
 }
 
+/* In SORT ... GET #, the # stands for the element. Without it the command would be cut short. */
+static bool is_sort_pattern(Bytes line, Bytes previous, Bytes rest) {
+    return scan_is_one_of(scan_word(&line), ANY_OF("SORT", "SORT_RO")) &&
+           bytes_is_word(previous, "GET") && bytes_is_word(scan_word(&rest), "#");
+}
+
 static bool is_plain(Bytes line) {
     for (size_t i = 0; i < line.length; i++)
         if (line.data[i] >= 0x80 || line.data[i] == '#' || line.data[i] == '/')
@@ -146,10 +152,10 @@ unsigned add_as_typed(Bytes line, bool inner_spaces, Buffer *out) {
         return 0;
     }
     Typist t = {.rest = line, .out = out, .inner_spaces = inner_spaces};
-    while (t.rest.length > 0) {
+    for (Bytes previous = {line.data, 0}; t.rest.length > 0;) {
         const Bytes word = scan_trim(t.rest);
         const Bytes gap = {t.rest.data, (size_t)(word.data - t.rest.data)};
-        if (starts_comment(word))
+        if (starts_comment(word) && !is_sort_pattern(line, previous, word))
             break;
         if (is_plain(gap)) {
             buffer_add(out, gap.data, gap.length);
@@ -159,6 +165,7 @@ unsigned add_as_typed(Bytes line, bool inner_spaces, Buffer *out) {
         }
         t.rest = word;
         take_word(&t);
+        previous = (Bytes){word.data, word.length - t.rest.length};
     }
     return t.guesses;
 }

@@ -146,6 +146,7 @@ static void comments(void **state) {
         "SET a b|SET a b|SET a b|SET a b|SET a b|SET a \"b\"|");
     plain("SET #fff //host/path\nSET \"# a\" '// b'\nSET a#说明 b# ///\n",
           "SET #fff //host/path|SET \"# a\" '// b'|SET a#说明 b# ///|");
+    plain("sort l BY w* get # GET o* # why\nGET # k\n", "sort l BY w* get # GET o*|GET|");
     plain("redis> KEYS * // all\n1) \"# a\"  # first\n# between\n2) \"b\"\nredis> # nothing\n",
           "KEYS *=>1) \"# a\"\n2) \"b\"|");
 }
