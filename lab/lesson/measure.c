@@ -248,7 +248,7 @@ static void read_length(const Reading *r) {
 }
 
 static void read_keys(const Reading *r) {
-    put(r, (int64_t)keys_count(r->of->moment, &r->of->last->host, r->of->db));
+    put(r, (int64_t)keys_count(r->of->moment, r->of->db));
 }
 
 static void read_total_memory(const Reading *r) {

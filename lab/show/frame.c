@@ -95,7 +95,7 @@ void compose_frame(Picture *picture, const Look *look, const Show *show, size_t 
 
     Rect head = rect_cut_top(&page, 88 * unit);
     const float title = draw_title(
-        picture, (Rect){head.x, head.y, head.w * (tall ? 1 : 0.42F), head.h}, look, show, beat);
+        picture, (Rect){head.x, head.y, head.w * (tall ? 1 : 0.48F), head.h}, look, show, beat);
     if (tall) {
         rect_cut_top(&page, 16 * unit);
         head = rect_cut_top(&page, 88 * unit);

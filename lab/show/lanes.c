@@ -27,11 +27,11 @@ const char *counter_message(Counter counter) {
 void draw_counters(Picture *picture, Rect row, const Look *look, const Step *step, bool compared) {
     static const Counter SHOWN[] = {COUNTER_REALLOCS, COUNTER_BYTES_MOVED, COUNTER_PREVLENS_WIDENED,
                                     COUNTER_ELEMENTS_WIDENED, COUNTER_ENTRIES_MIGRATED};
-    const TextStyle label = {FONT_SANS, (compared ? 22.0F : 25.0F) * look->unit, look->theme->muted,
-                             ALIGN_LEFT};
+    const TextStyle label = {FONT_SANS, clamp(row.w / 31, 18 * look->unit, 25 * look->unit),
+                             look->theme->muted, ALIGN_LEFT};
     const TextStyle figure = {FONT_MONO_BOLD, label.size + 3 * look->unit, look->theme->text,
                               ALIGN_LEFT};
-    const float space = 9 * look->unit, gap = 26 * look->unit;
+    const float space = 0.4F * label.size, gap = label.size;
     const size_t first = picture->count;
     Buffer number = {0};
     Rect room = row;

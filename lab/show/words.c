@@ -12,9 +12,24 @@
 #define CHINESE_A_SECOND 7.5F
 #define THINKING_SECONDS 3.0F
 
+/* A list command ends by noting a node's totals. After a cascade, what that cost is the news. */
+static void sum_up_cascade(const Step *step, const Messages *messages, Buffer *why, size_t start) {
+    const uint64_t *counted = step->counters.of;
+    if (!step_is(step, "quicklist.totals") || counted[COUNTER_PREVLENS_WIDENED] < 2)
+        return;
+    buffer_cut(why, start);
+    messages_format(messages, "show.cascade",
+                    ARGS(ARG_INT("widened", counted[COUNTER_PREVLENS_WIDENED]),
+                         ARG_INT("reallocs", counted[COUNTER_REALLOCS]),
+                         ARG_INT("moved", counted[COUNTER_BYTES_MOVED])),
+                    why);
+}
+
 static void add_step_words(const Step *step, const Messages *messages, Buffer *what, Buffer *why) {
     Buffer own = {0};
+    const size_t why_start = why->length;
     messages_caption(messages, step->name, step->args, step->skipped > 0 ? &own : what, why);
+    sum_up_cascade(step, messages, why, why_start);
     if (step->skipped > 0)
         messages_format(messages, "show.skipped",
                         ARGS(ARG_INT("count", step->skipped), ARG_TEXT("text", buffer_text(&own))),

@@ -43,7 +43,7 @@ static void offer_keys(Ui *ui, const char *prefix) {
     size_t beat = ui->at == PLACE_SOURCE ? ui_place(ui)->beat : last_beat(show);
     KeySearch search = {show_step(show, beat, 0), prefix, &ui->completion, 0, {0}, {0}};
     uint8_t db = client_database(timeline_client(show_timeline(show, 0)));
-    keys_each(search.step->after, &search.step->host, db, 0, offer_key, &search);
+    keys_each(search.step->after, db, 0, offer_key, &search);
     buffer_free(&search.name);
     buffer_free(&search.word);
 }

@@ -64,7 +64,7 @@ static size_t rows_that_fit(const Ui *ui) {
 static void read_sorted(const Ui *ui, KeyList *list, Gathering *all) {
     size_t rows = rows_that_fit(ui);
     all->wanted = MOST_SORTED;
-    keys_each(all->step->after, &all->step->host, list->db, 0, gather, all);
+    keys_each(all->step->after, list->db, 0, gather, all);
     qsort(all->keys, all->count, sizeof(Named), compare_names);
     list->last = all->count > rows ? all->count - rows : 0;
     for (size_t i = rows; i < all->count && !ui->key_scroll.scrolled; i++)
@@ -80,7 +80,7 @@ static void read_sorted(const Ui *ui, KeyList *list, Gathering *all) {
 static void read_buckets(const Ui *ui, KeyList *list, Gathering *all, KeyEntry selected) {
     const Step *step = all->step;
     size_t rows = rows_that_fit(ui);
-    uint64_t buckets = keys_bucket_count(step->after, &step->host, list->db);
+    uint64_t buckets = keys_bucket_count(step->after, list->db);
     uint64_t page = buckets * rows / list->key_count / 2;
     list->last = buckets > page ? buckets - page : 0;
     if (list->first > list->last)
@@ -89,7 +89,7 @@ static void read_buckets(const Ui *ui, KeyList *list, Gathering *all, KeyEntry s
     if (pinned)
         list->rows[list->count++] = selected;
     all->wanted = rows;
-    keys_each(step->after, &step->host, list->db, list->first, gather, all);
+    keys_each(step->after, list->db, list->first, gather, all);
     for (size_t i = 0; i < all->count && list->count < rows; i++)
         if (!pinned || all->keys[i].entry.entry != selected.entry)
             list->rows[list->count++] = all->keys[i].entry;
@@ -99,7 +99,7 @@ void key_list_read(const Ui *ui, KeyList *list) {
     const Step *step = ui_step(ui);
     Focus focus = viewport_focus(ui);
     *list = (KeyList){.db = database_on_show(ui, focus), .first = ui->key_scroll.first};
-    list->key_count = keys_count(step->after, &step->host, list->db);
+    list->key_count = keys_count(step->after, list->db);
     KeyEntry selected = {0};
     if (focus.has_key && focus.db == list->db)
         selected = keys_find(step->after, &step->host, list->db, focus.key);

@@ -101,7 +101,7 @@ static void add_chapters(Menu *menu, const Ui *ui) {
 static void add_databases(Menu *menu, const Ui *ui) {
     const Step *step = ui_step(ui);
     for (uint8_t db = 0; db < (uint8_t)DATABASE_COUNT; db++) {
-        uint64_t keys = keys_count(step->after, &step->host, db);
+        uint64_t keys = keys_count(step->after, db);
         if (keys > 0 || db == 0)
             add(menu, ui, (Request){ACT_DATABASE, db}, "ui.database_keys",
                 ARGS(ARG_INT("db", db), ARG_INT("keys", keys)));

@@ -8,6 +8,8 @@
 #define ROW_PITCH (ROW_HEIGHT + LANE_HEIGHT)
 /* At this scale bytes are 20 pixels high in a 1080p frame. */
 #define SMALLEST_SCALE 0.85F
+/* A part of a block is not enlarged so far that its rows are narrower than this. */
+#define PART_WIDTH 1500.0F
 
 enum { FARTHEST = 80 }; /* from the action, in entries, however large the area */
 
@@ -170,6 +172,15 @@ static Window fit_whole(const Stock *stock, float most) {
     return best;
 }
 
+/* For a part of a large block: as many rows as can be read, as large as those rows can be. */
+static float scale_for_part(const Stock *stock) {
+    float unit = stock->block->scene->unit;
+    float rows = (float)flow_at(stock, SMALLEST_SCALE).rows;
+    return clamp(
+        fminf(stock->area.h / unit / (rows * ROW_PITCH), stock->area.w / unit / PART_WIDTH),
+        SMALLEST_SCALE, 1.1F);
+}
+
 static Window choose_window(const Stock *stock) {
     size_t total = stock->block->entries;
     float unit = stock->block->scene->unit;
@@ -177,7 +188,8 @@ static Window choose_window(const Stock *stock) {
     Window whole = fit_whole(stock, most);
     if (whole.scale > 0)
         return whole;
-    Window window = follow(stock, (Window){.header = true, .scale = fminf(SMALLEST_SCALE, most)});
+    Window window =
+        follow(stock, (Window){.header = true, .scale = fminf(scale_for_part(stock), most)});
     if (!covers(stock, window)) {
         window.header = false;
         window = follow(stock, window);

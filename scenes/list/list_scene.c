@@ -14,7 +14,7 @@
 #define NOTE_HEIGHT 1.2F
 #define HEIGHT                                                                                     \
     (STRUCT_HEIGHT + ROW_HEADROOM + NODE_HEIGHT + DROP + OBJECT_HEIGHT + VALUE_HEIGHT +            \
-     2 * NOTE_HEIGHT + OVERVIEW_HEIGHT)
+     2 * NOTE_HEIGHT)
 
 static const StructField FIELDS_SHOWN[] = {
     {"head", FIELD_LIST_HEAD, offsetof(Ends, head), sizeof(Ref), true},
@@ -91,10 +91,11 @@ Extent linked_list_scene(const Scene *scene) {
     const int64_t length = (int64_t)moment_int(scene->now, scene->subject, offsetof(List, len), 8);
     Row row = {.list = scene->subject, .action = row_action(scene)};
     Buffer text = {0};
-    const Pen pen = {scene, row_fit(scene, row_width(length, &row.action, NODE_WIDTH), HEIGHT),
-                     &text};
+    const float width = row_width(length, &row.action, NODE_WIDTH);
+    const float height = HEIGHT + (pen_fits(scene, width) ? 0 : OVERVIEW_HEIGHT);
+    const Pen pen = {scene, row_fit(scene, width, height), &text};
     const float em = pen.em;
-    const Rect area = pen_centre(&pen, HEIGHT);
+    const Rect area = pen_centre(&pen, height);
     const Rect strip = {area.x, area.y + (STRUCT_HEIGHT + ROW_HEADROOM) * em, scene->area.w,
                         NODE_HEIGHT * em};
     row_lay_out(&pen, &row, length, strip, NODE_WIDTH);

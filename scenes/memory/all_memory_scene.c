@@ -217,9 +217,9 @@ static void draw_title(const Chart *chart, Rect line, const Census *census) {
 /* A list of the largest keys says nothing if they are all alike. */
 static bool has_no_outlier(const Census *census) {
     const Ranking *largest = &census->largest;
-    return census->near_limit.count == 0 && largest->count == KEYS_KEPT &&
+    return census->near_limit.count == 0 && largest->count > 0 &&
            whole(split_total(largest->lines[0].total)) ==
-               whole(split_total(largest->lines[KEYS_KEPT - 1].total));
+               whole(split_total(largest->lines[largest->count - 1].total));
 }
 
 /* After a load the keys come first; when patterns are being compared, they have the stage alone. */

@@ -188,7 +188,7 @@ static Split bucket_share(Moment moment, Ref dict) {
 /* Bucket order follows the hash, so the first keys in it are a fair sample. */
 static void count_database(Count *count, uint8_t db, double fraction) {
     Moment moment = count->inquiry.moment;
-    uint64_t keys = keys_count(moment, count->inquiry.host, db);
+    uint64_t keys = keys_count(moment, db);
     if (keys == 0)
         return;
     uint64_t sample = whole((double)keys * fraction);
@@ -199,7 +199,7 @@ static void count_database(Count *count, uint8_t db, double fraction) {
     count->key_share = bucket_share(moment, moment_database(moment, db).keys);
     count->expiry_share = bucket_share(moment, moment_database(moment, db).expires);
     count->census->keys += keys;
-    keys_each(moment, count->inquiry.host, db, 0, count_key, count);
+    keys_each(moment, db, 0, count_key, count);
 }
 
 static void scale_split(Split *split, double factor) {

@@ -53,14 +53,12 @@ static DictHeader keys_of(Moment moment, uint8_t db) {
     return moment_dict(moment, moment_database(moment, db).keys);
 }
 
-uint64_t keys_count(Moment moment, const Host *host, uint8_t db) {
-    (void)host;
+uint64_t keys_count(Moment moment, uint8_t db) {
     DictHeader header = keys_of(moment, db);
     return header.ht[0].used + header.ht[1].used;
 }
 
-uint64_t keys_bucket_count(Moment moment, const Host *host, uint8_t db) {
-    (void)host;
+uint64_t keys_bucket_count(Moment moment, uint8_t db) {
     DictHeader header = keys_of(moment, db);
     return header.ht[0].size + header.ht[1].size;
 }
@@ -106,9 +104,8 @@ static bool visit_key(void *user, Ref entry, DictEntry fields) {
     return visitor->visit(visitor->user, (KeyEntry){entry, fields.key, fields.value});
 }
 
-void keys_each(Moment moment, const Host *host, uint8_t db, uint64_t first,
-               bool (*visit)(void *user, KeyEntry entry), void *user) {
-    (void)host;
+void keys_each(Moment moment, uint8_t db, uint64_t first, bool (*visit)(void *user, KeyEntry entry),
+               void *user) {
     DictHeader header = keys_of(moment, db);
     moment_dict_each(moment, &header, first, visit_key, &(KeyVisitor){visit, user});
 }

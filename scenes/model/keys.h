@@ -21,16 +21,16 @@ typedef struct {
     Ref entry, key, object;
 } KeyEntry;
 
-uint64_t keys_count(Moment moment, const Host *host, uint8_t db);
+uint64_t keys_count(Moment moment, uint8_t db);
 /* All zeros if there is no such key. A step cuts a key at STEP_KEY_LIMIT, so a `key` of just that
  * length also finds one that starts with it. */
 KeyEntry keys_find(Moment moment, const Host *host, uint8_t db, Bytes key);
 /* Visits keys in bucket order, from the bucket `first` of both tables laid end to end, until
  * `visit` returns false. */
-void keys_each(Moment moment, const Host *host, uint8_t db, uint64_t first,
-               bool (*visit)(void *user, KeyEntry entry), void *user);
+void keys_each(Moment moment, uint8_t db, uint64_t first, bool (*visit)(void *user, KeyEntry entry),
+               void *user);
 /* The buckets of both tables together. */
-uint64_t keys_bucket_count(Moment moment, const Host *host, uint8_t db);
+uint64_t keys_bucket_count(Moment moment, uint8_t db);
 
 typedef struct {
     const char *type, *encoding; /* as TYPE and OBJECT ENCODING give them */

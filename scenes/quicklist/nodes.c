@@ -54,9 +54,6 @@ static void draw_total(const Pen *pen, ItemId id, Rect box, const char *name, in
         (uint64_t)value == truth ? pen->scene->theme->text : pen->scene->theme->muted;
     buffer_cut(pen->text, 0);
     buffer_printf(pen->text, "%s %lld", name, (long long)value);
-    if (highlighted)
-        pen_box(pen, item_part(id, 2), rect_inset(box, 0.05F * pen->em, 0.2F * pen->em), ROLE_LINK,
-                true);
     pen_write(pen, id, rect_inset(box, 0.15F * pen->em, 0),
               (Ink){0.78F, highlighted ? FONT_MONO_BOLD : FONT_MONO, color}, ALIGN_CENTER,
               buffer_text(pen->text));
@@ -66,6 +63,9 @@ void draw_node_totals(const Pen *pen, Ref node, Rect box, bool highlighted) {
     const Scene *scene = pen->scene;
     const QuickNodeLayout layout = quick_node_layout(scene->traits);
     const ItemId id = item_id("quicklist.totals", node, 0);
+    if (highlighted)
+        pen_box(pen, item_part(id, 2), rect_inset(box, 0, 0.12F * pen->em), ROLE_LINK, true);
+    box = rect_inset(box, 0.1F * pen->em, 0);
     const Rect left = rect_cut_left(&box, box.w * 0.54F);
     const Ref packed = quick_node_packed(scene, node);
     draw_total(pen, id, left, "count", quick_node_count(scene, node),

@@ -1,5 +1,6 @@
 /* The row above a scene: "key" -> redisObject -> quicklist -> node 0 -> ziplist. */
 #include "scenes/model/keys.h"
+#include "scenes/quicklist/nodes.h"
 #include "scenes/stage/subject.h"
 #include "scenes/text/text.h"
 #include "structures/format/quicklist.h"
@@ -7,12 +8,15 @@
 
 #include <stdio.h>
 
+#define WIDE_ENOUGH_FOR_TOTALS 700.0F
+
 enum { MOST_CRUMBS = 7, KEY_CHARACTERS = 14, NODES_SEARCHED = 512 };
 
 typedef struct {
     char text[96];
     const char *role; /* keeps the crumb's identity from step to step */
     Ref opens;
+    bool lit;
 } Crumb;
 
 typedef struct {
@@ -54,17 +58,35 @@ static int64_t node_index(Moment now, Ref list, Ref packed) {
     return -1;
 }
 
+/* A lone node has no strip to give its totals, so its crumb does. */
+static void add_node(Path *path, Ref list, Ref packed) {
+    const Scene *scene = path->scene;
+    const int64_t index = node_index(scene->now, list, packed);
+    Quicklist header;
+    moment_read(scene->now, list, 0, &header, sizeof header);
+    if (index != 0 || header.len > 1 || scene->area.w < WIDE_ENOUGH_FOR_TOTALS * scene->unit) {
+        add(path, "node",
+            scene_say(scene, &path->scratch, index >= 0 ? "path.node" : "path.some_node",
+                      ARGS(ARG_INT("index", index))),
+            list);
+        return;
+    }
+    add(path, "node",
+        scene_say(scene, &path->scratch, "path.lone_node",
+                  ARGS(ARG_INT("count", quick_node_count(scene, header.ends.head)),
+                       ARG_INT("size", quick_node_size(scene, header.ends.head)))),
+        list);
+    path->items[path->count - 1].lit = step_is(scene->step, "quicklist.totals");
+}
+
 static void add_inside_object(Path *path, const Subject *subject) {
     const Moment now = path->scene->now;
     const Ref structure = subject->structure;
     const BlockKind holder = moment_block(now, subject->value).kind;
     if (structure != subject->value && (holder == BLOCK_QUICKLIST || holder == BLOCK_ZSET))
         add_block(path, subject->value);
-    if (structure != subject->value && holder == BLOCK_QUICKLIST) {
-        const int64_t index = node_index(now, subject->value, structure);
-        add_message(path, index >= 0 ? "path.node" : "path.some_node",
-                    ARGS(ARG_INT("index", index)), subject->value);
-    }
+    if (structure != subject->value && holder == BLOCK_QUICKLIST)
+        add_node(path, subject->value, structure);
     add_block(path, structure);
 }
 
@@ -126,11 +148,12 @@ static void draw_crumb(Path *path, const Crumb *crumb, Rect box, TextStyle style
     const Theme *theme = scene->theme;
     const ItemId id = item_id(crumb->role, 0, 0);
     picture_box(scene->picture, id, box,
-                (BoxStyle){.fill = theme->panel,
-                           .stroke = last ? theme->text : theme->line,
-                           .radius = 7 * scene->unit,
-                           .width = 1.5F * scene->unit});
-    style.color = last ? theme->text : theme->muted;
+                crumb->lit ? scene_box_style(scene, ROLE_LINK, true)
+                           : (BoxStyle){.fill = theme->panel,
+                                        .stroke = last ? theme->text : theme->line,
+                                        .radius = 7 * scene->unit,
+                                        .width = 1.5F * scene->unit});
+    style.color = last || crumb->lit ? theme->text : theme->muted;
     picture_text_cut(scene->picture, item_part(id, 1), rect_inset(box, 4 * scene->unit, 0), style,
                      crumb->text);
     if (crumb->opens != REF_NULL) {

@@ -2,6 +2,7 @@
 #include "scenes/stage/scenes.h"
 #include "scenes/stage/subject.h"
 
+#include "structures/format/quicklist.h"
 #include "structures/support/checked.h"
 
 #include <math.h>
@@ -50,6 +51,14 @@ static Extent draw_block(const Scene *scene) {
     }
 }
 
+/* A quicklist of one node needs no strip: the path says all there is to say of that node. */
+static bool has_strip(const Scene *scene, const Subject *subject) {
+    return moment_block(scene->now, subject->value).kind == BLOCK_QUICKLIST &&
+           is_packed(moment_block(scene->now, subject->structure).kind) &&
+           moment_int(scene->now, subject->value, offsetof(Quicklist, len), sizeof(uint64_t)) > 1 &&
+           scene->area.h >= LOWEST_WITH_STRIP * scene->unit;
+}
+
 /* Where the last field that the step read is drawn, among the hotspots from `first` on. */
 static Rect place_read(const Scene *scene, size_t first) {
     for (size_t i = scene->picture->hotspot_count; i-- > first;) {
@@ -78,9 +87,7 @@ static Extent draw_structure(Scene scene, const Subject *subject) {
         draw_block(&above);
         if (step_is_of(scene.step, "convert."))
             scene.source = place_read(&above, first_hotspot);
-    } else if (moment_block(scene.now, subject->value).kind == BLOCK_QUICKLIST &&
-               is_packed(moment_block(scene.now, subject->structure).kind) &&
-               scene.area.h >= LOWEST_WITH_STRIP * scene.unit) {
+    } else if (has_strip(&scene, subject)) {
         above.subject = subject->value;
         above.area = rect_cut_top(&scene.area, STRIP_HEIGHT * scene.unit);
         quicklist_strip(&above, subject->structure);

@@ -24,7 +24,8 @@ static void ring(void *user) {
 
 static Show *empty_show(size_t lanes) {
     Buffer messages = {0};
-    ShowOptions options = {.versions = {traits_of(REDIS_6_2), traits_of(REDIS_7_0)}, .version_count = lanes};
+    ShowOptions options = {.versions = {traits_of(REDIS_6_2), traits_of(REDIS_7_0)},
+                           .version_count = lanes};
     Show *show = show_new(NULL, &options, &messages, &messages);
     buffer_free(&messages);
     return show;
@@ -35,7 +36,8 @@ static int open_stage(void **state) {
     Buffer error = {0};
     stage = (Stage){.server = server_open(0, &error), .show = empty_show(2)};
     *state = &stage;
-    if (stage.server == NULL || pipe(stage.bell) != 0 || !server_wake_with(stage.server, ring, &stage))
+    if (stage.server == NULL || pipe(stage.bell) != 0 ||
+        !server_wake_with(stage.server, ring, &stage))
         return -1;
     stage.client = redisConnect("127.0.0.1", server_port(stage.server));
     return stage.client->err;
@@ -66,7 +68,8 @@ static void converse(Stage *stage, const char *requests, const char *last) {
         char bytes[4096];
         assert_in_range(round, 0, 2000);
         sleep_and_poll(stage);
-        for (ssize_t count; (count = recv(stage->client->fd, bytes, sizeof bytes, MSG_DONTWAIT)) > 0;)
+        for (ssize_t count;
+             (count = recv(stage->client->fd, bytes, sizeof bytes, MSG_DONTWAIT)) > 0;)
             buffer_add(&replies, bytes, (size_t)count);
     }
     buffer_free(&replies);
@@ -74,15 +77,18 @@ static void converse(Stage *stage, const char *requests, const char *last) {
 
 static uint64_t keys_in_picture(const Stage *stage, size_t lane) {
     const Step *step = show_step(stage->show, show_end_beat(stage->show) - 1, lane);
-    return keys_count(step->after, &step->host, 0);
+    return keys_count(step->after, 0);
 }
 
 static void each_command_is_a_turn_on_every_lane(void **state) {
     Stage *stage = *state;
-    converse(stage, "COMMAND COUNT\r\nCLIENT SETNAME a\r\nHSET h f v\r\nOBJECT ENCODING h\r\n", "ziplist\r\n");
+    converse(stage, "COMMAND COUNT\r\nCLIENT SETNAME a\r\nHSET h f v\r\nOBJECT ENCODING h\r\n",
+             "ziplist\r\n");
     assert_int_equal(show_end_turn(stage->show), 2);
-    assert_string_equal(show_command(stage->show, show_turn(stage->show, 0), 0)->line, "HSET h f v");
-    assert_string_equal(show_command(stage->show, show_turn(stage->show, 1), 1)->reply, "\"listpack\"");
+    assert_string_equal(show_command(stage->show, show_turn(stage->show, 0), 0)->line,
+                        "HSET h f v");
+    assert_string_equal(show_command(stage->show, show_turn(stage->show, 1), 1)->reply,
+                        "\"listpack\"");
 
     show_free(stage->show);
     stage->show = empty_show(1);
@@ -98,7 +104,8 @@ static void a_flood_is_summed_up(void **state) {
     buffer_add_text(&requests, "ECHO end\n");
     converse(stage, buffer_text(&requests), "end\r\n");
     assert_in_range(show_end_turn(stage->show), 2, 1000);
-    assert_true(show_command(stage->show, show_turn(stage->show, show_end_turn(stage->show) - 1), 0)->bulk);
+    assert_true(
+        show_command(stage->show, show_turn(stage->show, show_end_turn(stage->show) - 1), 0)->bulk);
     assert_int_equal(keys_in_picture(stage, 0), 3000);
     assert_int_equal(keys_in_picture(stage, 1), 3000);
     buffer_free(&requests);
@@ -118,7 +125,8 @@ static void the_picture_follows_an_expiry(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test_setup_teardown(each_command_is_a_turn_on_every_lane, open_stage, close_stage),
+        cmocka_unit_test_setup_teardown(each_command_is_a_turn_on_every_lane, open_stage,
+                                        close_stage),
         cmocka_unit_test_setup_teardown(a_flood_is_summed_up, open_stage, close_stage),
         cmocka_unit_test_setup_teardown(the_picture_follows_an_expiry, open_stage, close_stage),
     };

@@ -54,7 +54,7 @@ static void paint_key(Painter *p, Rect row, KeyEntry key, bool selected) {
 
 static bool uses_other_databases(const Step *step) {
     for (uint8_t db = 1; db < (uint8_t)DATABASE_COUNT; db++)
-        if (keys_count(step->after, &step->host, db) > 0)
+        if (keys_count(step->after, db) > 0)
             return true;
     return false;
 }
