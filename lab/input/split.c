@@ -18,6 +18,7 @@ typedef struct {
     uint64_t bytes, count;
     uint64_t word_start; /* `bytes` when the present word began */
     Buffer *error;
+    bool has_shorthands;
 } Splitter;
 
 /* The {first..last} in a word. A bound with a leading zero pads all numbers to its width. */
@@ -145,7 +146,7 @@ static bool read_quoted(Splitter *s) {
 /* Reads the *250 after a quoted string of `length` bytes, if there is one. */
 static bool read_repeat(Splitter *s, uint64_t length) {
     Bytes rest = scan_after(s->line, s->at);
-    if (!scan_take(&rest, "*") || scan_digits(rest) == 0)
+    if (!s->has_shorthands || !scan_take(&rest, "*") || scan_digits(rest) == 0)
         return true;
     s->at += 1 + scan_digits(rest);
     const uint64_t asked = scan_number(rest);
@@ -176,7 +177,7 @@ static bool read_word(Splitter *s) {
         s->at++;
     const Bytes bare = {s->line.data + start, s->at - start};
     Range range;
-    if (at_word_end(s) && find_range(bare, &range))
+    if (s->has_shorthands && at_word_end(s) && find_range(bare, &range))
         return expand_range(s, &range);
     add(s, bare);
     if (at_word_end(s))
@@ -193,8 +194,8 @@ static bool read_word(Splitter *s) {
     return false;
 }
 
-static bool read_words(Bytes line, Words *words, Buffer *error) {
-    Splitter s = {.line = line, .words = words, .error = error};
+static bool read_words(Bytes line, bool has_shorthands, Words *words, Buffer *error) {
+    Splitter s = {.line = line, .words = words, .error = error, .has_shorthands = has_shorthands};
     if (line.length > COMMAND_MAX_LINE) {
         s.bytes = line.length;
         return within_limits(&s);
@@ -208,12 +209,13 @@ static bool read_words(Bytes line, Words *words, Buffer *error) {
     return true;
 }
 
-bool split_line(Bytes line, Words *words, Buffer *error) {
+static bool split(Bytes line, bool has_shorthands, Words *words, Buffer *error) {
     words->count = 0;
     buffer_cut(&words->storage, 0);
     const bool may_be_large =
         line.length > COMMAND_MAX_ARGUMENTS || scan_has(line, '*') || scan_has(line, '{');
-    if ((may_be_large && !read_words(line, NULL, error)) || !read_words(line, words, error)) {
+    if ((may_be_large && !read_words(line, has_shorthands, NULL, error)) ||
+        !read_words(line, has_shorthands, words, error)) {
         words->count = 0;
         return false;
     }
@@ -223,6 +225,14 @@ bool split_line(Bytes line, Words *words, Buffer *error) {
         next += words->items[i].length + 1;
     }
     return true;
+}
+
+bool split_line(Bytes line, Words *words, Buffer *error) {
+    return split(line, true, words, error);
+}
+
+bool split_plain_line(Bytes line, Words *words, Buffer *error) {
+    return split(line, false, words, error);
 }
 
 void words_free(Words *words) {

@@ -18,6 +18,8 @@ typedef struct {
 /* On failure adds the cause and the column, in English, to `error`. The limits are checked before
  * anything is expanded. */
 bool split_line(Bytes line, Words *words, Buffer *error);
+/* The same with no shorthands, as Redis splits an inline request. */
+bool split_plain_line(Bytes line, Words *words, Buffer *error);
 void words_free(Words *words);
 /* Adds a line that split_line reads back as exactly these words. */
 void join_words(const Bytes *words, size_t count, Buffer *line);

@@ -124,10 +124,10 @@ static RespStatus read_inline(RespReader *reader, Bytes input) {
     if (is_http(line))
         return RESP_HTTP;
     Buffer cause = {0};
-    bool is_split = split_line(line, &reader->words, &cause);
+    bool is_split = split_plain_line(line, &reader->words, &cause);
     buffer_free(&cause);
     if (!is_split)
-        return malformed(reader, "unbalanced quotes in request, or a shorthand past the limits");
+        return malformed(reader, "unbalanced quotes in request");
     reader->argv = reader->words.items;
     reader->argc = reader->words.count;
     return RESP_REQUEST;
