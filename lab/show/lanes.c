@@ -32,7 +32,6 @@ void draw_counters(Picture *picture, Rect row, const Look *look, const Step *ste
     const TextStyle figure = {FONT_MONO_BOLD, label.size + 3 * look->unit, look->theme->text,
                               ALIGN_LEFT};
     const float space = 0.4F * label.size, gap = label.size;
-    const size_t first = picture->count;
     Buffer number = {0};
     Rect room = row;
     for (size_t i = 0; i < COUNT_OF(SHOWN); i++) {
@@ -51,10 +50,6 @@ void draw_counters(Picture *picture, Rect row, const Look *look, const Step *ste
         rect_cut_left(&room, gap);
     }
     buffer_free(&number);
-    for (size_t i = first; !compared && i < picture->count; i++) {
-        picture->items[i].rect.x += room.w + gap;
-        picture->items[i].bounds.x += room.w + gap;
-    }
 }
 
 /* The lane's version and, once its command is done, its reply; under them its counters. */

@@ -74,8 +74,10 @@ static Cell cell_for(const PackedBlock *block, ItemId whole, Span span) {
     return cell_of(block->scene, item_part(whole, 100U + span.field), at, DATA_BYTES_SHOWN);
 }
 
+/* While a conversion's dict rehashes, the next element is looked at only to keep it in view. */
 static bool touched(const PackedBlock *block, EventType type, const Cell *cell) {
-    return step_touched(block->scene->step, type, block->ref, cell->at.offset, cell->at.length);
+    return !step_is_of(block->scene->step, "dict.") &&
+           step_touched(block->scene->step, type, block->ref, cell->at.offset, cell->at.length);
 }
 
 Group header_group(const PackedBlock *block) {

@@ -13,12 +13,13 @@
 #define STRIP_HEIGHT 44.0F
 #define STRIP_GAP 8.0F
 #define BLOCK_GAP 130.0F /* between two allocations in one row */
-#define COMPANION_GAP 26.0F
 #define ROW_PITCH (ROW_HEIGHT + LANE_HEIGHT)
 #define SMALLEST_SCALE 0.85F
 #define LARGEST_SCALE 1.7F
-/* The width that a long content is given, at the least, before the scale is chosen. */
-#define CONTENT_WIDTH (12 * BYTE_WIDTH)
+/* Before the scale is chosen, a short content is given the width to show all its bytes, and a long
+ * one that of a few. */
+#define SHORT_CONTENT 16.0F
+#define FEW_BYTES 10.0F
 /* The least width at which an object and its sds can stand in one row. */
 #define ABREAST_WIDTH 1300.0F
 
@@ -85,7 +86,8 @@ static void lay_out(Board *board) {
     float width = scene->area.w / scene->unit;
     float height = scene->area.h / scene->unit;
     float fixed = row_width(board, last_row, GROUP_COUNT) + GROUP_GAP;
-    float content = fminf(((float)board->sds.header.length + 2) * BYTE_WIDTH, CONTENT_WIDTH);
+    float length = (float)board->sds.header.length;
+    float content = ((length <= SHORT_CONTENT ? length : FEW_BYTES) + 2) * BYTE_WIDTH;
     float tall = (board->two_rows ? 2.0F : 1.0F) * ROW_PITCH + STRIP_GAP + STRIP_HEIGHT + 4;
     float scale =
         clamp(fminf(width / (fixed + content), height / tall), SMALLEST_SCALE, LARGEST_SCALE);
@@ -315,8 +317,6 @@ Extent string_scene(const Scene *scene) {
         return (Extent){0};
     }
     Board board = {.scene = *scene};
-    if (ref_start(scene->step->companion) == ref_start(scene->subject))
-        rect_cut_bottom(&board.scene.area, COMPANION_GAP * scene->unit);
     find_parts(&board);
     choose_rows(&board);
     lay_out(&board);

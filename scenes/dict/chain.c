@@ -292,7 +292,7 @@ void draw_chain(const DictView *view, int which, uint64_t bucket) {
         Rect place = next_place(view, &pen);
         draw_link(view, &pen, entry);
         if (action == ACTION_MIGRATE && entry == view->action.spot.entry)
-            scene->picture->arc = view->em * 2.5F;
+            scene->picture->arc = view->em * 0.7F;
         if (action == ACTION_ENTRY && entry == view->action.spot.entry)
             scene_enter_from_source(scene, place);
         draw_entry(view, entry, place, pen.shape, entry_style(view, entry, which, bucket),

@@ -271,6 +271,9 @@ Extent all_memory_scene(const Scene *scene) {
                             height),
                    &text, &other};
     Rect area = scene->area;
+    float most = height + (WIDE_GROUP + PROJECTION_HEIGHT) * (float)census->group_count +
+                 rankings_height(census);
+    rect_cut_top(&area, 0.5F * fmaxf(0, area.h - most * chart.em));
     draw_title(&chart, rect_cut_top(&area, TITLE_HEIGHT * chart.em), census);
     Extent extent = {0};
     if (census->keys == 0) {

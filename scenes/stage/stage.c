@@ -13,7 +13,8 @@
 #define PATH_GAP 18.0F
 #define STRIP_HEIGHT 92.0F
 #define LOWEST_WITH_STRIP 520.0F
-#define COMPANION_HEIGHT 250.0F
+#define COMPANION_HEIGHT 228.0F
+#define PEER_GAP 36.0F /* between two of a kind, which are drawn to one scale */
 #define TALL_COMPANION_HEIGHT 430.0F
 
 static Scene scene_for(Picture *picture, Rect area, const Look *look, const Step *step) {
@@ -82,10 +83,11 @@ static Extent draw_structure(Scene scene, const Subject *subject) {
         const float wanted = scene_is_tall(&scene) ? TALL_COMPANION_HEIGHT : COMPANION_HEIGHT;
         above.area =
             rect_cut_top(&scene.area, low ? fminf(wanted * scene.unit, 0.8F * half) : half);
-        rect_cut_bottom(&above.area, 12 * scene.unit);
+        rect_cut_bottom(&above.area, (low ? 12 : PEER_GAP / 2) * scene.unit);
+        rect_cut_top(&scene.area, (low ? 0 : PEER_GAP / 2) * scene.unit);
         const size_t first_hotspot = scene.picture->hotspot_count;
         draw_block(&above);
-        if (step_is_of(scene.step, "convert."))
+        if (!step_is_of(scene.step, "dict."))
             scene.source = place_read(&above, first_hotspot);
     } else if (has_strip(&scene, subject)) {
         above.subject = subject->value;
