@@ -9,12 +9,15 @@
 #define ROOMY_AREA 620.0F
 #define STRIP_MARGIN 6.0F
 #define STRIP_GAP 14.0F
+#define NARROWEST_NAMED 24.0F
 
 /* With more fields than this, only those that are shown as bytes are told apart on the strip. */
 enum { MOST_FIELDS_PAINTED = 120 };
 
 /* What the strip calls a field that is on show: a payload by its value, the others by name. */
-static const char *strip_label(const Sheet *sheet, Span span) {
+static const char *strip_label(const Sheet *sheet, const Strip *strip, Span span) {
+    if (strip_part(strip, span.offset, span.length).w < NARROWEST_NAMED * strip->scene->unit)
+        return NULL;
     for (size_t i = 0; i < sheet->count; i++) {
         const Cell *cell = group_cell(&sheet->groups[i], span.field);
         if (cell != NULL && cell->at.offset == span.offset)
@@ -35,7 +38,7 @@ static void paint_fields(const PackedBlock *block, const Sheet *sheet, const Str
             if ((role != ROLE_DATA) == thin && span.field != FIELD_ZL_END &&
                 span.field != FIELD_LP_END)
                 strip_paint(strip, item_id("painted", ref_block(block->ref), span.id), span.offset,
-                            span.length, strip_color(strip, role), strip_label(sheet, span));
+                            span.length, strip_color(strip, role), strip_label(sheet, strip, span));
         }
     }
 }

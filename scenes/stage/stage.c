@@ -14,7 +14,7 @@
 #define STRIP_HEIGHT 92.0F
 #define LOWEST_WITH_STRIP 520.0F
 #define COMPANION_HEIGHT 228.0F
-#define PEER_GAP 36.0F /* between two of a kind, which are drawn to one scale */
+#define PEER_GAP 36.0F
 #define TALL_COMPANION_HEIGHT 430.0F
 
 static Scene scene_for(Picture *picture, Rect area, const Look *look, const Step *step) {
@@ -71,25 +71,36 @@ static Rect place_read(const Scene *scene, size_t first) {
     return (Rect){0};
 }
 
+/* Takes the companion's room off the top of the scene, and draws it there. One row of bytes will do
+ * above a large structure; two of a kind share the height, and so are drawn to one scale. */
+static void draw_companion(Scene *scene, Ref companion) {
+    const float unit = scene->unit;
+    Scene above = *scene;
+    above.subject = companion;
+    above.scrolled = false;
+    if (is_packed(moment_block(scene->now, companion).kind) &&
+        !is_packed(moment_block(scene->now, scene->subject).kind)) {
+        const float wanted = scene_is_tall(scene) ? TALL_COMPANION_HEIGHT : COMPANION_HEIGHT;
+        above.area = rect_cut_top(&scene->area, fminf(wanted * unit, 0.4F * scene->area.h));
+        rect_cut_bottom(&above.area, 12 * unit);
+    } else {
+        above.area = rect_cut_top(&scene->area, (scene->area.h - PEER_GAP * unit) / 2);
+        const Rect gap = rect_cut_top(&scene->area, PEER_GAP * unit);
+        picture_fill(scene->picture, NO_ID, rect_inset(gap, 0, gap.h / 2 - unit),
+                     scene->theme->line, 0);
+    }
+    const size_t first_hotspot = scene->picture->hotspot_count;
+    draw_block(&above);
+    if (!step_is_of(scene->step, "dict."))
+        scene->source = place_read(&above, first_hotspot);
+}
+
 /* The subject, under its companion or under the quicklist whose node it is. */
 static Extent draw_structure(Scene scene, const Subject *subject) {
-    Scene above = scene;
-    above.scrolled = false;
     if (subject->companion != REF_NULL) {
-        const bool low = is_packed(moment_block(scene.now, subject->companion).kind) &&
-                         !is_packed(moment_block(scene.now, subject->structure).kind);
-        const float half = scene.area.h / 2;
-        above.subject = subject->companion;
-        const float wanted = scene_is_tall(&scene) ? TALL_COMPANION_HEIGHT : COMPANION_HEIGHT;
-        above.area =
-            rect_cut_top(&scene.area, low ? fminf(wanted * scene.unit, 0.8F * half) : half);
-        rect_cut_bottom(&above.area, (low ? 12 : PEER_GAP / 2) * scene.unit);
-        rect_cut_top(&scene.area, (low ? 0 : PEER_GAP / 2) * scene.unit);
-        const size_t first_hotspot = scene.picture->hotspot_count;
-        draw_block(&above);
-        if (!step_is_of(scene.step, "dict."))
-            scene.source = place_read(&above, first_hotspot);
+        draw_companion(&scene, subject->companion);
     } else if (has_strip(&scene, subject)) {
+        Scene above = scene;
         above.subject = subject->value;
         above.area = rect_cut_top(&scene.area, STRIP_HEIGHT * scene.unit);
         quicklist_strip(&above, subject->structure);
