@@ -5,6 +5,8 @@
 #include "lab/lesson/measure.h"
 #include "structures/support/checked.h"
 
+#include <stdlib.h>
+
 enum { LESS = 1, EQUAL = 2, GREATER = 4, MOST_WORDS = 200 };
 
 /* [on VERSION] [old] MEASURE [ARGUMENTS] [of KEY] OPERATOR VALUE */
@@ -96,6 +98,7 @@ typedef struct {
     const Show *show;
     const Turn *turn;
     Buffer *found;
+    const Messages *messages; /* to say it in; NULL for the condition's own words */
 } Trial;
 
 /* A command that ends on the keyspace's own table still worked on the key that it named before. */
@@ -139,6 +142,38 @@ static bool satisfies(Bytes actual, unsigned outcomes, Bytes wanted) {
     return outcomes == (is_equal ? EQUAL : LESS | GREATER);
 }
 
+/* Replaces `*phrase` by a message that has it as {what}, and `detail` as {detail}. */
+static void enlarge(const Trial *trial, Buffer *phrase, const char *key, Bytes detail) {
+    char *what = buffer_take(phrase);
+    messages_format(trial->messages, key,
+                    ARGS(ARG_TEXT("what", what), {"detail", ARG_TYPE_TEXT, 0, detail}), phrase);
+    free(what);
+}
+
+static void explain(const Trial *trial, const Comparison *c, Bytes actual, Bytes wanted) {
+    static const char *const aims[] = {[LESS] = "goal.less",
+                                       [EQUAL] = "goal.equal",
+                                       [LESS | EQUAL] = "goal.at_most",
+                                       [GREATER] = "goal.more",
+                                       [LESS | GREATER] = "goal.other",
+                                       [GREATER | EQUAL] = "goal.at_least"};
+    Buffer key = {0}, phrase = {0};
+    buffer_printf(&key, "goal.measure.%s", gauge_name(c->gauge));
+    enlarge(trial, &phrase, key.data, c->arguments[0]);
+    if (c->key)
+        enlarge(trial, &phrase, "goal.of", *c->key);
+    const bool absent = bytes_is_word(actual, "none");
+    enlarge(trial, &phrase, absent ? "goal.absent" : c->old ? "goal.was" : "goal.is", actual);
+    if (c->old)
+        enlarge(trial, &phrase, "goal.before", actual);
+    if (c->version)
+        enlarge(trial, &phrase, "goal.on", bytes_of(c->version->name));
+    enlarge(trial, &phrase, aims[c->outcomes], wanted);
+    buffer_add_text(trial->found, phrase.data);
+    buffer_free(&key);
+    buffer_free(&phrase);
+}
+
 static bool holds(const Trial *trial, const Comparison *c) {
     const size_t lane = lane_of(trial->show, c->version);
     Buffer actual = {0}, before = {0};
@@ -152,7 +187,10 @@ static bool holds(const Trial *trial, const Comparison *c) {
     } else {
         buffer_add_text(&actual, "none");
     }
-    if (!is_true && trial->found) {
+    if (!is_true && trial->messages) {
+        explain(trial, c, buffer_bytes(&actual),
+                before.length > 0 ? buffer_bytes(&before) : c->value);
+    } else if (!is_true && trial->found) {
         join_words(c->words, c->word_count, trial->found);
         buffer_printf(trial->found, " = %s", buffer_text(&actual));
     }
@@ -192,7 +230,14 @@ bool condition_is_valid(const char *condition, Buffer *error) {
 
 bool judge_turn(const char *condition, const Show *show, const Turn *turn, Buffer *found) {
     Buffer error = {0};
-    const bool is_met = try_condition(condition, &(Trial){show, turn, found}, &error);
+    const bool is_met = try_condition(condition, &(Trial){show, turn, found, NULL}, &error);
     buffer_free(&error);
     return is_met;
+}
+
+void judge_explain(const char *condition, const Show *show, const Turn *turn,
+                   const Messages *messages, Buffer *out) {
+    Buffer error = {0};
+    try_condition(condition, &(Trial){show, turn, out, messages}, &error);
+    buffer_free(&error);
 }

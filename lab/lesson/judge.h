@@ -18,3 +18,6 @@ bool condition_is_valid(const char *condition, Buffer *error);
  * that fails is added to `found` with its real value, as in "prevlens-widened = 2". `found` may be
  * NULL. */
 bool judge_turn(const char *condition, const Show *show, const Turn *turn, Buffer *found);
+/* Adds that comparison in words for a learner, from the messages `goal.*`; nothing if all hold. */
+void judge_explain(const char *condition, const Show *show, const Turn *turn,
+                   const Messages *messages, Buffer *out);

@@ -287,11 +287,19 @@ static const Gauge gauges[] = {
     {"keyspace-rehashidx", .read = read_keyspace_rehashidx},
 };
 
+size_t gauge_count(void) {
+    return COUNT_OF(gauges);
+}
+
 const Gauge *gauge_named(Bytes name) {
     for (size_t i = 0; i < COUNT_OF(gauges); i++)
         if (bytes_is_word(name, gauges[i].name))
             return &gauges[i];
     return NULL;
+}
+
+const char *gauge_name(const Gauge *gauge) {
+    return gauge->name;
 }
 
 size_t gauge_argument_count(const Gauge *gauge) {

@@ -17,8 +17,11 @@ typedef struct {
 
 typedef struct Gauge Gauge;
 
+size_t gauge_count(void);
 /* NULL if there is none of that name. */
 const Gauge *gauge_named(Bytes name);
+/* In words it is the message `goal.measure.NAME`. */
+const char *gauge_name(const Gauge *gauge);
 size_t gauge_argument_count(const Gauge *gauge);
 /* Adds the value as text: "none" where there is no such thing, as for the width of a hash. */
 void gauge_read(const Gauge *gauge, const Evidence *evidence, Buffer *value);

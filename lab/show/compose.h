@@ -9,6 +9,7 @@ enum { CONTROL_CHOICE = 1, CONTROL_FIRST_FREE };
 
 typedef struct {
     const View *view; /* the viewer's own choice, or NULL for the lesson's */
+    uint8_t lane;     /* whose block the view names, if it names one */
     bool answered;    /* at a question or its answer: the learner has picked `choice` */
     size_t choice;
 } Viewing;
@@ -17,6 +18,9 @@ typedef struct {
  * or a plot, if the beat is one. `viewing` may be NULL. Returns the first lane's extent. */
 Extent compose_stage(Picture *picture, Rect area, const Look *look, const Show *show, size_t beat,
                      const Viewing *viewing);
+
+/* The view that shows the lane's `view->block` without naming it; VIEW_BLOCK if there is none. */
+ViewKind opened_view_kind(const Show *show, size_t beat, size_t lane, const View *view);
 
 /* The key of the message that names a counter. */
 const char *counter_message(Counter counter);

@@ -1,5 +1,7 @@
 /* The stage of a beat: one version, or several side by side. */
 #include "lab/show/panels.h"
+#include "scenes/model/keys.h"
+#include "scenes/stage/subject.h"
 #include "scenes/text/text.h"
 #include "structures/support/checked.h"
 
@@ -121,6 +123,18 @@ static Rect cut_lane(Picture *picture, Rect *area, const Look *look, size_t left
     return lane;
 }
 
+ViewKind opened_view_kind(const Show *show, size_t beat, size_t lane, const View *view) {
+    const Step *step = show_step(show, beat, lane);
+    const Subject opened = subject_of(step, view);
+    const Database database = moment_database(step->after, opened.focus.db);
+    const Ref block = opened.structure;
+    return block == database.keys         ? VIEW_KEYSPACE
+           : block == database.expires    ? VIEW_EXPIRES
+           : block == opened.focus.object ? VIEW_OBJECT
+           : block == opened.value        ? VIEW_VALUE
+                                          : VIEW_BLOCK;
+}
+
 Extent compose_stage(Picture *picture, Rect area, const Look *look, const Show *show, size_t beat,
                      const Viewing *viewing) {
     const Beat *at = show_beat(show, beat);
@@ -136,6 +150,13 @@ Extent compose_stage(Picture *picture, Rect area, const Look *look, const Show *
     const View *view = viewing != NULL && viewing->view != NULL ? viewing->view
                        : chosen != NULL                         ? chosen->view
                                                                 : NULL;
+    const bool opened = viewing != NULL && view != NULL && view->block != REF_NULL;
+    View beside = {0}; /* a block belongs to one lane; the others show their nearest thing to it */
+    if (opened) {
+        beside = *view;
+        beside.kind = opened_view_kind(show, beat, viewing->lane, view);
+        beside.block = REF_NULL;
+    }
     const uint8_t lanes = show_lanes_of(show, at->view);
     const size_t count = (size_t)__builtin_popcount(lanes);
     const bool stacked = area.h > area.w;
@@ -148,7 +169,8 @@ Extent compose_stage(Picture *picture, Rect area, const Look *look, const Show *
         picture->lane = (uint8_t)lane;
         if (show_lane_count(show) > 1)
             draw_lane_head(picture, &place, look, show, beat, lane);
-        const Extent extent = stage_draw(picture, place, look, show_step(show, beat, lane), view);
+        const Extent extent = stage_draw(picture, place, look, show_step(show, beat, lane),
+                                         opened && lane != viewing->lane ? &beside : view);
         for (size_t i = first_item; i < picture->count; i++)
             picture->items[i].id = item_part(picture->items[i].id, lane);
         if (drawn++ == 0)

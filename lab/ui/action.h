@@ -31,7 +31,7 @@ typedef enum {
     ACT_FORK,
     ACT_UNDO,
     ACT_PASTE,
-    ACT_COPY,
+    ACT_COPY,           /* 1 to cut */
     ACT_SCROLL_CONSOLE, /* ±, by a page */
     ACT_TALL_CONSOLE,
 
@@ -62,7 +62,8 @@ typedef enum {
     ACT_SCRUBBER,
     ACT_DIVIDER,
     ACT_KEY_SCROLLBAR,
-    ACT_CARET /* a place in the line being typed */
+    ACT_SELECT, /* the scrollback */
+    ACT_CARET   /* a place in the line being typed */
 } Action;
 
 typedef struct {

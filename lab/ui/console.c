@@ -10,6 +10,7 @@
 #include "lab/ui/notice.h"
 #include "lab/ui/places.h"
 #include "lab/ui/player.h"
+#include "lab/ui/selection.h"
 #include "structures/support/checked.h"
 
 #include <stdlib.h>
@@ -82,7 +83,7 @@ void console_undo(Ui *ui, const char *typed) {
     place->known_turns = show_end_turn(place->show);
     notes_after_undo(place);
     journal_rewrite(ui);
-    buffer_cut(&ui->attempt.found, 0);
+    saying_free(&ui->attempt.missed);
     ui->player.playing = ui->at_home = false;
     player_go(ui, last_beat(place->show));
     note_add(ui, typed, done, TONE_PLAIN);
@@ -189,12 +190,12 @@ void console_paste(Ui *ui, const char *text) {
                          ? NULL
                          : source_parse("clipboard", bytes_of(text), "UTF-8", &warnings, &error);
     if (source && only_command(source)) {
-        editor_replace(editor, editor->caret, only_command(source));
+        editor_insert(editor, only_command(source));
     } else if (source) {
         run_pasted(ui, source);
     } else if (one_line) {
         char *line = checked_copy(text, first_line);
-        editor_replace(editor, editor->caret, line);
+        editor_insert(editor, line);
         free(line);
     } else {
         notify(ui, TONE_WARNING, "ui.nothing_pasted", NO_ARGS);
@@ -210,11 +211,18 @@ void console_paste(Ui *ui, const char *text) {
 void console_copy(Ui *ui) {
     const Command *command = command_at(ui_show(ui), ui_place(ui)->beat);
     const Desktop *desktop = &ui->options.desktop;
-    if (!command || !desktop->copy)
-        return;
+    Stretch in_line = editor_selection(&ui->editor);
     Buffer text = {0};
-    transcript_add(&text, bytes_of(command->line), bytes_of(command->reply));
-    desktop->copy(desktop->user, buffer_text(&text));
-    toast(ui, TONE_PLAIN, "ui.copied", NO_ARGS);
+    if (ui->editor.marking)
+        buffer_add(&text, ui->editor.line.data + in_line.first, in_line.end - in_line.first);
+    else if (!selection_is_empty(ui))
+        selection_add_text(ui, &text);
+    const char *done = text.length > 0 ? "ui.copied_selection" : "ui.copied";
+    if (text.length == 0 && command)
+        transcript_add(&text, bytes_of(command->line), bytes_of(command->reply));
+    if (text.length > 0 && desktop->copy) {
+        desktop->copy(desktop->user, text.data);
+        toast(ui, TONE_PLAIN, done, NO_ARGS);
+    }
     buffer_free(&text);
 }

@@ -11,5 +11,5 @@ void console_run_lines(Ui *ui, const char *lines);
 void console_undo(Ui *ui, const char *typed);
 /* One line goes to the caret. Of several, the commands are run; all is cleaned up as notes are. */
 void console_paste(Ui *ui, const char *text);
-/* Puts the command on show and its reply on the clipboard. */
+/* Puts the selected text on the clipboard, or else the command on show and its reply. */
 void console_copy(Ui *ui);

@@ -20,7 +20,27 @@ static void erase(Editor *editor, size_t from, size_t to) {
         memmove(line->data + from, line->data + to, line->length - to);
         buffer_cut(line, line->length - (to - from));
     }
-    editor->caret = from;
+    editor_move(editor, from, false);
+}
+
+Stretch word_around(const char *text, size_t at) {
+    static const char GAPS[] = " \"";
+    size_t first = at;
+    while (first > 0 && !strchr(GAPS, text[first - 1]))
+        first--;
+    return (Stretch){first, at + strcspn(text + at, GAPS)};
+}
+
+void editor_move(Editor *editor, size_t to, bool marking) {
+    if (!editor->marking)
+        editor->anchor = editor->caret;
+    editor->caret = to;
+    editor->marking = marking && to != editor->anchor;
+}
+
+Stretch editor_selection(const Editor *editor) {
+    size_t caret = editor->caret, other = editor->marking ? editor->anchor : caret;
+    return other < caret ? (Stretch){other, caret} : (Stretch){caret, other};
 }
 
 void editor_replace(Editor *editor, size_t from, const char *text) {
@@ -32,9 +52,15 @@ void editor_replace(Editor *editor, size_t from, const char *text) {
         uint32_t character = utf8_next(text, length, &at);
         utf8_add(line, character < ' ' || character == 0x7f ? ' ' : character);
     }
-    editor->caret = line->length;
+    editor_move(editor, line->length, false);
     buffer_add_text(line, tail);
     free(tail);
+}
+
+void editor_insert(Editor *editor, const char *text) {
+    Stretch selected = editor_selection(editor);
+    editor->caret = selected.end;
+    editor_replace(editor, selected.first, text);
 }
 
 void editor_set(Editor *editor, const char *text) {
@@ -98,10 +124,10 @@ static size_t ahead(const Editor *editor, bool word) {
 static bool control_key(Editor *editor, uint32_t key) {
     switch (key) {
     case 'a':
-        editor->caret = 0;
+        editor_move(editor, 0, false);
         return true;
     case 'e':
-        editor->caret = editor->line.length;
+        editor_move(editor, editor->line.length, false);
         return true;
     case 'u':
         erase(editor, 0, editor->caret);
@@ -123,17 +149,22 @@ static bool control_key(Editor *editor, uint32_t key) {
 
 bool editor_key(Editor *editor, uint32_t key, uint8_t held) {
     bool word = (held & (HELD_CTRL | HELD_ALT)) != 0;
+    bool marking = (held & HELD_SHIFT) != 0;
+    if (editor->marking && (key == KEY_BACKSPACE || key == KEY_DELETE)) {
+        editor_insert(editor, "");
+        return true;
+    }
     switch (key) {
     case KEY_LEFT:
-        editor->caret = back(editor, word);
+        editor_move(editor, back(editor, word), marking);
         return true;
     case KEY_RIGHT:
-        editor->caret = ahead(editor, word);
+        editor_move(editor, ahead(editor, word), marking);
         return true;
     case KEY_HOME:
-        return control_key(editor, 'a');
     case KEY_END:
-        return control_key(editor, 'e');
+        editor_move(editor, key == KEY_END ? editor->line.length : 0, marking);
+        return true;
     case KEY_BACKSPACE:
         erase(editor, back(editor, word), editor->caret);
         return true;

@@ -8,6 +8,7 @@
 #include "lab/ui/keymap.h"
 #include "lab/ui/lesson.h"
 #include "lab/ui/menu.h"
+#include "lab/ui/selection.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -65,7 +66,10 @@ static bool answer_by_letter(Ui *ui) {
 
 static void console_key(Ui *ui, const Input *input) {
     bool empty = ui->editor.line.length == 0;
-    if (input->key == KEY_ENTER && (empty || ui->presenting)) {
+    bool selected = ui->editor.marking || !selection_is_empty(ui);
+    if (selected && input->held == HELD_CTRL && (input->key == 'c' || input->key == 'x')) {
+        perform(ui, (Request){ACT_COPY, input->key == 'x'});
+    } else if (input->key == KEY_ENTER && (empty || ui->presenting)) {
         accept(ui);
     } else if (input->key == KEY_TAB && (empty || ui->presenting) && lesson_question(ui)) {
         lesson_mark_next(ui);
@@ -117,7 +121,8 @@ static void type_text(Ui *ui, const char *text) {
         if (single && strchr("bB.", *text))
             spare_button(ui);
     } else {
-        editor_replace(&ui->editor, ui->editor.caret, text);
+        editor_insert(&ui->editor, text);
+        ui->selection = (Selection){0};
         ui->menu = MENU_NONE;
         ui->helping = false;
         if (ui->at == PLACE_SOURCE) /* the command is meant for the data as it stands now */

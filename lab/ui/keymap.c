@@ -37,6 +37,7 @@ static const Shortcut SHORTCUTS[] = {
     {'v', CTRL | SHIFT, false, {ACT_PASTE, 0}, NULL, NULL},
     {KEY_INSERT, SHIFT, false, {ACT_PASTE, 0}, NULL, NULL},
     {'c', CTRL | SHIFT, false, {ACT_COPY, 0}, "Ctrl+Shift+C", "ui.do.copy"},
+    {KEY_INSERT, CTRL, false, {ACT_COPY, 0}, NULL, NULL},
     {KEY_PAGE_UP, SHIFT, false, {ACT_SCROLL_CONSOLE, -1}, NULL, NULL},
     {KEY_PAGE_DOWN, SHIFT, false, {ACT_SCROLL_CONSOLE, 1}, NULL, NULL},
     {'j', CTRL, false, {ACT_TALL_CONSOLE, 0}, "Ctrl+J", "ui.do.tall"},

@@ -68,10 +68,20 @@ size_t console_rows(const Ui *ui) {
     return (size_t)fmaxf(height / CONSOLE_PITCH + 0.1F, 2);
 }
 
-size_t console_columns(const Ui *ui) {
+Rect scrollback_area(const Ui *ui) {
+    float unit = ui->layout.unit;
+    Rect area = rect_inset(ui->layout.console, MARGIN * unit, CONSOLE_PADDING * unit);
+    rect_cut_bottom(&area, CONSOLE_PITCH * unit);
+    return area;
+}
+
+float console_text_width(const Ui *ui, const char *text, size_t length) {
     Measure measure = ui->options.measure;
     float size = fmaxf(floorf(CONSOLE_TEXT * ui->layout.unit), 1);
-    float letter = measure.width(measure.user, FONT_MONO, size, "MMMMMMMMMM", 10) / 10;
-    return (size_t)fmaxf((ui->layout.console.w - 2 * MARGIN * ui->layout.unit) / fmaxf(letter, 1),
-                         8);
+    return measure.width(measure.user, FONT_MONO, size, text, length);
+}
+
+size_t console_columns(const Ui *ui) {
+    float letter = console_text_width(ui, "MMMMMMMMMM", 10) / 10;
+    return (size_t)fmaxf(scrollback_area(ui).w / fmaxf(letter, 1), 8);
 }

@@ -19,3 +19,7 @@ bool console_is_bare(const Ui *ui);
 /* The console's rows, with the one being typed; and the letters that fit one. */
 size_t console_rows(const Ui *ui);
 size_t console_columns(const Ui *ui);
+/* In pixels. */
+float console_text_width(const Ui *ui, const char *text, size_t length);
+/* The rows above the one being typed. */
+Rect scrollback_area(const Ui *ui);

@@ -4,6 +4,7 @@
 #include "lab/ui/beats.h"
 #include "lab/ui/console.h"
 #include "lab/ui/motion.h"
+#include "lab/ui/notice.h"
 #include "lab/ui/places.h"
 #include "lab/ui/player.h"
 #include "structures/support/checked.h"
@@ -65,9 +66,14 @@ void lesson_judge(Ui *ui) {
     if (!part || attempt->solved)
         return;
     const Show *show = ui_show(ui);
-    buffer_cut(&attempt->found, 0);
-    attempt->solved = judge_turn(part->challenge->goal, show,
-                                 show_turn(show, show_end_turn(show) - 1), &attempt->found);
+    const Turn *turn = show_turn(show, show_end_turn(show) - 1);
+    saying_free(&attempt->missed);
+    attempt->solved = judge_turn(part->challenge->goal, show, turn, NULL);
+    for (size_t i = 0; i < LANGUAGE_COUNT && !attempt->solved; i++) {
+        Buffer why = {0};
+        judge_explain(part->challenge->goal, show, turn, ui->languages[i], &why);
+        attempt->missed.in[i] = buffer_take(&why);
+    }
 }
 
 void lesson_demonstrate(Ui *ui) {
@@ -80,7 +86,7 @@ void lesson_demonstrate(Ui *ui) {
 }
 
 void lesson_drop_attempt(Ui *ui) {
-    buffer_free(&ui->attempt.found);
+    saying_free(&ui->attempt.missed);
     ui->attempt = (Attempt){.part = NO_INDEX};
 }
 

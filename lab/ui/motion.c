@@ -44,7 +44,7 @@ static Extent draw_beat(const Ui *ui, Picture *picture, size_t beat) {
     picture_reset(picture, ui->size.x, ui->size.y, ui->options.measure);
     Look look = ui_look(ui);
     View view = viewport_view(ui, beat);
-    Viewing viewing = {.view = viewport_is_plain(ui) ? NULL : &view};
+    Viewing viewing = {.view = viewport_is_plain(ui) ? NULL : &view, .lane = ui->viewport.lane};
     viewing.answered = lesson_prediction(ui, beat, &viewing.choice);
     if (!ui->presenting)
         return compose_stage(picture, ui->layout.stage, &look, ui_show(ui), beat, &viewing);

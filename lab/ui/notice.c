@@ -41,7 +41,7 @@ void note_add(Ui *ui, const char *line, Saying text, Tone tone) {
     for (; at > 0 && place->notes[at - 1].before_turn > turn; at--)
         place->notes[at] = place->notes[at - 1];
     place->notes[at] = (Note){turn, line ? checked_strdup(line) : NULL, text, tone};
-    ui->console_scroll = 0;
+    ui_reset_console(ui);
     ui_touch(ui);
 }
 

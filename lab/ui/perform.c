@@ -12,6 +12,7 @@
 #include "lab/ui/player.h"
 #include "lab/ui/saving.h"
 #include "lab/ui/scrollback.h"
+#include "lab/ui/selection.h"
 #include "lab/ui/viewport.h"
 
 #include <errno.h>
@@ -27,18 +28,6 @@ void setting_changed(Ui *ui, Setting which) {
             ui, TONE_WARNING, "ui.not_saved",
             ARGS(ARG_TEXT("path", ui->options.config_folder), ARG_TEXT("cause", strerror(errno))));
     motion_restyle(ui);
-}
-
-void scroll_console(Ui *ui, int64_t rows_back) {
-    int64_t scroll = (int64_t)ui->console_scroll + rows_back, shown = (int64_t)console_rows(ui) - 1;
-    if (scroll > 0) {
-        Scrollback all = scrollback_read(ui, (size_t)(scroll + shown), console_columns(ui));
-        if (scroll > (int64_t)all.count - shown)
-            scroll = (int64_t)all.count - shown;
-        scrollback_free(&all);
-    }
-    ui->console_scroll = scroll < 0 ? 0 : (size_t)scroll;
-    ui_touch(ui);
 }
 
 /* Whatever hides the stage gives way. False if there is nothing to show on it. */
@@ -115,6 +104,8 @@ static void escape(Ui *ui) {
         ui->helping = false;
     else if (ui->presenting)
         present(ui, false);
+    else if (!selection_is_empty(ui))
+        ui->selection = (Selection){0};
     else if (ui->editor.line.length > 0)
         editor_key(&ui->editor, 'c', HELD_CTRL);
     else if (ui->console_tall || ui->at_home)
@@ -152,13 +143,15 @@ static void use_lab(Ui *ui, Action action, int64_t value) {
         break;
     case ACT_COPY:
         console_copy(ui);
+        if (value && ui->editor.marking)
+            editor_insert(&ui->editor, "");
         break;
     case ACT_SCROLL_CONSOLE:
-        scroll_console(ui, -value * ((int64_t)console_rows(ui) - 1));
+        scrollback_scroll(ui, -value * ((int64_t)console_rows(ui) - 1));
         break;
     default:
         ui->console_tall = !ui->console_tall;
-        ui->console_scroll = 0;
+        ui_reset_console(ui);
     }
 }
 
@@ -202,6 +195,7 @@ static void change_window(Ui *ui, Action action, int64_t value) {
     case ACT_LANGUAGE:
         settings->language = (Language)((settings->language + 1) % LANGUAGE_COUNT);
         ui->messages = ui->languages[settings->language];
+        ui->selection = (Selection){0};
         setting_changed(ui, SETTING_LANGUAGE);
         break;
     case ACT_THEME:

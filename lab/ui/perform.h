@@ -5,7 +5,6 @@
 
 /* Does what a key or a control asks for. */
 void perform(Ui *ui, Request request);
-void scroll_console(Ui *ui, int64_t rows_back);
 /* Saves a setting that has been changed, and draws all again. */
 void setting_changed(Ui *ui, Setting which);
 

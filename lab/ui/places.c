@@ -43,7 +43,7 @@ void place_set(Ui *ui, PlaceKind kind, Show *show) {
 void place_enter(Ui *ui, PlaceKind kind) {
     ui->at = kind;
     ui->at_home = ui->player.playing = ui->console_tall = false;
-    ui->console_scroll = 0;
+    ui_reset_console(ui);
     ui->menu = MENU_NONE;
     if (kind != PLACE_BRANCH) {
         place_close(&ui->places[PLACE_BRANCH]);

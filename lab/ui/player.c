@@ -45,7 +45,7 @@ static void arrive(Ui *ui, size_t beat, float seconds) {
     if (ui_beat(ui)->view != show_beat(place->show, beat)->view)
         viewport_reset(ui);
     place->beat = beat;
-    ui->console_scroll = 0;
+    ui_reset_console(ui);
     viewport_follow(ui);
     motion_start(ui, seconds, backwards);
     ui->player.hold = hold_of(ui);

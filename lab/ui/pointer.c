@@ -5,6 +5,8 @@
 #include "lab/ui/layout.h"
 #include "lab/ui/motion.h"
 #include "lab/ui/player.h"
+#include "lab/ui/scrollback.h"
+#include "lab/ui/selection.h"
 #include "lab/ui/viewport.h"
 
 #include <math.h>
@@ -46,6 +48,28 @@ static void resize_console(Ui *ui) {
     ui_touch(ui);
 }
 
+static void place_caret(Ui *ui, size_t at, uint8_t clicks) {
+    Editor *editor = &ui->editor;
+    Stretch marked = clicks < 2    ? (Stretch){at, at}
+                     : clicks == 2 ? word_around(buffer_text(&editor->line), at)
+                                   : (Stretch){0, editor->line.length};
+    editor_move(editor, marked.first, false);
+    editor_move(editor, marked.end, true);
+    ui->selection = (Selection){0};
+    ui->completion.count = 0;
+    ui_touch(ui);
+}
+
+static void drag_caret(Ui *ui) {
+    Point on_line = {ui->pointer.at.x, rect_center(ui->pointer.held.rect).y};
+    Request under = request_of(picture_hit(ui_draw(ui), on_line));
+    if (under.action == ACT_CARET)
+        editor_move(&ui->editor, (size_t)under.value, true);
+    else if (on_line.x < ui->pointer.pressed_at.x)
+        editor_move(&ui->editor, 0, true);
+    ui_touch(ui);
+}
+
 static void drag(Ui *ui, Point from) {
     Pointer *pointer = &ui->pointer;
     const Hotspot *held = &pointer->held;
@@ -61,6 +85,10 @@ static void drag(Ui *ui, Point from) {
         key_list_scroll_to(ui, fraction);
     else if (pointer->drag == DRAG_CONTROL && held->control == ACT_DIVIDER && pointer->moved)
         resize_console(ui);
+    else if (pointer->drag == DRAG_CONTROL && held->control == ACT_CARET && pointer->moved)
+        drag_caret(ui);
+    else if (pointer->drag == DRAG_TEXT && pointer->moved)
+        selection_extend(ui, pointer->at);
 }
 
 static void move(Ui *ui, Point to) {
@@ -91,9 +119,12 @@ static void press(Ui *ui, uint8_t clicks) {
         if (clicks == 2 && !hotspot)
             viewport_fit(ui);
     } else if (request.action == ACT_CARET) {
-        ui->editor.caret = (size_t)request.value;
-        ui->completion.count = 0;
-        ui_touch(ui);
+        pointer->drag = DRAG_CONTROL;
+        place_caret(ui, (size_t)request.value, clicks);
+    } else if (request.action == ACT_SELECT ||
+               (request.action == ACT_GO && ui->menu == MENU_NONE)) {
+        pointer->drag = DRAG_TEXT; /* a command is gone to on release, if it was no drag */
+        selection_begin(ui, pointer->at, clicks);
     } else if (request.action >= ACT_SCRUBBER) {
         pointer->drag = DRAG_CONTROL;
     } else {
@@ -106,8 +137,10 @@ static void release(Ui *ui) {
     Pointer *pointer = &ui->pointer;
     if (pointer->drag == DRAG_STAGE && !pointer->moved && pointer->held.opens != REF_NULL) {
         ui->player.playing = false;
-        viewport_open(ui, pointer->held.opens);
+        viewport_open(ui, pointer->held.opens, pointer->held.lane);
     }
+    if (pointer->drag == DRAG_TEXT && !pointer->moved && selection_is_empty(ui))
+        perform(ui, request_of(&pointer->held));
     if (pointer->drag == DRAG_CONTROL && pointer->held.control == ACT_DIVIDER && pointer->moved)
         setting_changed(ui, SETTING_CONSOLE_ROWS);
     pointer->drag = DRAG_NONE;
@@ -133,7 +166,7 @@ static void turn_wheel(Ui *ui, const Input *input) {
     if (on_stage)
         viewport_scroll_to(ui, extent->first - notches * (extent->shown / 4 + 1));
     else if (rect_contains(ui->layout.console, pointer->at))
-        scroll_console(ui, notches * WHEEL_ROWS);
+        scrollback_scroll(ui, notches * WHEEL_ROWS);
     else if (!ui->at_home && rect_contains(ui->layout.side, pointer->at))
         key_list_scroll(ui, -notches);
     else if (!ui->at_home && rect_contains(ui->layout.transport, pointer->at))
@@ -164,7 +197,7 @@ PointerShape pointer_shape(const Ui *ui) {
     Action action = request_of(hotspot).action;
     if (action == ACT_DIVIDER)
         return POINTER_ROWS;
-    if (action == ACT_CARET)
+    if (action == ACT_CARET || action == ACT_SELECT)
         return POINTER_TEXT;
     bool acts = hotspot && (hotspot->type == HOT_SCROLL || hotspot->opens != REF_NULL);
     return acts || (action != ACT_NONE && action != ACT_ESCAPE) ? POINTER_HAND : POINTER_ARROW;

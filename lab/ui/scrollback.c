@@ -1,6 +1,7 @@
 #include "lab/ui/scrollback.h"
 
 #include "lab/input/written.h"
+#include "lab/ui/layout.h"
 #include "scenes/text/text.h"
 #include "structures/support/checked.h"
 
@@ -48,10 +49,12 @@ static void add_rows(Reader *reader, const char *text, const char *aside, Row ro
     row.current = reader->current;
     for (size_t count = 1; *text || *aside; count++) {
         row.text = take_row(&out->texts, &text, columns);
+        row.runs_on = *text && text[-1] != '\n';
         if (row.is_command && count == MOST_COMMAND_ROWS && *text) {
             buffer_cut(&out->texts, utf8_previous(out->texts.data, out->texts.length - 1));
             buffer_add(&out->texts, "…", sizeof "…");
             text = "";
+            row.runs_on = false;
         }
         row.aside = take_row(&out->texts, &aside, columns);
         out->rows = checked_grow(out->rows, &out->capacity, out->count + 1, sizeof(Row));
@@ -161,6 +164,18 @@ Scrollback scrollback_read(const Ui *ui, size_t wanted, size_t columns) {
         reverse_from(&out, first);
     }
     return out;
+}
+
+void scrollback_scroll(Ui *ui, int64_t rows_back) {
+    int64_t scroll = (int64_t)ui->console_scroll + rows_back, shown = (int64_t)console_rows(ui) - 1;
+    if (scroll > 0) {
+        Scrollback all = scrollback_read(ui, (size_t)(scroll + shown), console_columns(ui));
+        if (scroll > (int64_t)all.count - shown)
+            scroll = (int64_t)all.count - shown;
+        scrollback_free(&all);
+    }
+    ui->console_scroll = scroll < 0 ? 0 : (size_t)scroll;
+    ui_touch(ui);
 }
 
 void scrollback_free(Scrollback *scrollback) {

@@ -60,6 +60,7 @@ typedef struct {
     bool chosen; /* otherwise `view` only scrolls, zooms and pans what the lesson shows */
     View view;   /* but for its key */
     Buffer key;
+    uint8_t lane; /* whose block `view.block` is */
 } Viewport;
 
 typedef struct {
@@ -76,12 +77,22 @@ typedef struct {
     size_t taken; /* 1 + the index of the word that stands in the line; 0 for none */
 } Completion;
 
+typedef struct {
+    size_t row;    /* of the scrollback, counted from the lowest */
+    size_t offset; /* in bytes */
+} TextPlace;
+
+/* From where the pointer was pressed to where it has come. */
+typedef struct {
+    TextPlace anchor, reach;
+} Selection;
+
 /* The challenge that the branch was made for. */
 typedef struct {
     uint32_t part; /* NO_INDEX if none */
     bool solved, hinted;
     bool demonstrated; /* the lesson's own solution was run */
-    Buffer found;      /* why the last command did not meet the goal */
+    Saying missed;     /* why the last command did not meet the goal; NULLs if none was tried */
 } Attempt;
 
 typedef struct {
@@ -91,7 +102,7 @@ typedef struct {
     float since_look; /* seconds */
 } Watch;
 
-typedef enum { DRAG_NONE, DRAG_STAGE, DRAG_CONTROL, DRAG_OVERVIEW } DragKind;
+typedef enum { DRAG_NONE, DRAG_STAGE, DRAG_CONTROL, DRAG_OVERVIEW, DRAG_TEXT } DragKind;
 
 typedef struct {
     bool known;  /* where it is */
@@ -143,6 +154,7 @@ struct Ui {
     Editor editor;
     Completion completion;
     size_t console_scroll; /* rows below the lowest one on show */
+    Selection selection;
     bool console_tall;
     bool in_recording, captionless;
     float typed; /* below 1 in a recording, while the command is being typed */
@@ -194,6 +206,12 @@ static inline Language ui_language(const Ui *ui) {
 /* The turns before this one have begun. NO_INDEX wraps to 0. */
 static inline size_t ui_turns_begun(const Ui *ui) {
     return (uint32_t)(ui_beat(ui)->turn + 1);
+}
+
+/* After the console's rows have changed: it shows the lowest again, with nothing selected. */
+static inline void ui_reset_console(Ui *ui) {
+    ui->console_scroll = 0;
+    ui->selection = (Selection){0};
 }
 
 /* After anything that the panels show has changed. */

@@ -46,6 +46,8 @@ static void lay_out(Ui *ui) {
     Rect old = ui->layout.stage, now = layout.stage;
     if (layout.unit != ui->layout.unit || old.w != now.w || old.h != now.h)
         motion_restyle(ui);
+    if (layout.unit != ui->layout.unit || layout.console.w != ui->layout.console.w)
+        ui->selection = (Selection){0};
     ui->layout = layout;
 }
 

@@ -53,7 +53,8 @@ static void look_at(Ui *ui, ViewKind kind, Focus focus) {
     if (focus.has_key)
         buffer_add(&key, focus.key.data, focus.key.length);
     buffer_free(&ui->viewport.key);
-    ui->viewport = (Viewport){true, {.kind = kind, .has_key = focus.has_key, .db = focus.db}, key};
+    ui->viewport =
+        (Viewport){true, {.kind = kind, .has_key = focus.has_key, .db = focus.db}, key, 0};
     motion_start(ui, CHANGE_SECONDS, false);
 }
 
@@ -67,7 +68,10 @@ void viewport_choose(Ui *ui, ViewKind kind) {
 }
 
 size_t viewport_tab(const Ui *ui) {
-    ViewKind kind = viewport_view(ui, ui_place(ui)->beat).kind;
+    View view = viewport_view(ui, ui_place(ui)->beat);
+    ViewKind kind = view.block == REF_NULL ? view.kind
+                                           : opened_view_kind(ui_show(ui), ui_place(ui)->beat,
+                                                              ui->viewport.lane, &view);
     for (size_t i = 0; i < VIEW_TAB_COUNT; i++)
         if (VIEW_TABS[i].kind == (kind == VIEW_BLOCK ? VIEW_VALUE : kind))
             return i;
@@ -85,9 +89,9 @@ void viewport_pick_key(Ui *ui, uint8_t db, Bytes key) {
     look_at(ui, about_one_key ? kind : VIEW_VALUE, (Focus){true, db, key, REF_NULL});
 }
 
-void viewport_open(Ui *ui, Ref block) {
-    /* Versions side by side share one view, but not their blocks. */
-    look_at(ui, show_lane_count(ui_show(ui)) == 1 ? VIEW_BLOCK : VIEW_VALUE, picked_key(ui));
+void viewport_open(Ui *ui, Ref block, uint8_t lane) {
+    look_at(ui, VIEW_BLOCK, picked_key(ui));
+    ui->viewport.lane = lane;
     ui->viewport.view.block = block;
 }
 
@@ -138,6 +142,7 @@ void viewport_follow(Ui *ui) {
         view->kind = VIEW_ACTION;
     if (view->kind == VIEW_ACTION)
         ui->viewport.chosen = false;
+    view->block = REF_NULL;
     view->has_key = view->scrolled = false;
     ui->key_scroll = (KeyScroll){0};
 }

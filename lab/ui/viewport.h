@@ -23,7 +23,7 @@ Focus viewport_focus(const Ui *ui);
 void viewport_choose(Ui *ui, ViewKind kind);
 void viewport_choose_next(Ui *ui, int64_t direction);
 void viewport_pick_key(Ui *ui, uint8_t db, Bytes key);
-void viewport_open(Ui *ui, Ref block);
+void viewport_open(Ui *ui, Ref block, uint8_t lane);
 void viewport_scroll_to(Ui *ui, int64_t first);
 /* Keeps what is at `about` in its place. */
 void viewport_zoom(Ui *ui, float factor, Point about);

@@ -9,6 +9,7 @@
 #include <string.h>
 
 enum { POINTER_SHAPES = POINTER_ROWS + 1, LEAST_WIDTH = 640, LEAST_HEIGHT = 400, ICON_SIZE = 128 };
+enum { TITLE_BAR_ROOM = 60 };
 
 struct Screen {
     SDL_Window *window;
@@ -20,6 +21,7 @@ struct Screen {
     Canvas *canvas;
     SDL_Cursor *pointers[POINTER_SHAPES];
     UiStatus status;
+    SDL_Rect windowed; /* where to go back to, if it has covered the display by itself */
     bool shown, exposed;
 };
 
@@ -55,11 +57,14 @@ static bool start_video(Buffer *error) {
     return true;
 }
 
-/* 16:9, as large as leaves a little of the desktop around it; on a small one, all of it. */
-static SDL_Point fitting_size(void) {
+/* 16:9, as large as leaves a little of the desktop around it. On a small one it is maximised, or
+ * its title bar would push the console off the screen. */
+static SDL_Point fitting_size(uint32_t *flags) {
     SDL_Rect room = {0, 0, 1280, 720};
     SDL_GetDisplayUsableBounds(0, &room);
     int width = SDL_min(room.w, room.h * 16 / 9) * 9 / 10;
+    if (room.h < 720 + TITLE_BAR_ROOM)
+        *flags |= SDL_WINDOW_MAXIMIZED;
     if (width < 1280)
         return (SDL_Point){SDL_min(room.w, 1280), SDL_min(room.h, 720)};
     return (SDL_Point){width, width * 9 / 16};
@@ -81,10 +86,11 @@ Screen *screen_open(Fonts *fonts, int32_t width, int32_t height, Buffer *error) 
     Screen *screen = checked_calloc(1, sizeof(Screen));
     screen->fonts = fonts;
     if (start_video(error)) {
-        SDL_Point size = width > 0 && height > 0 ? (SDL_Point){width, height} : fitting_size();
-        screen->window = SDL_CreateWindow(
-            "ziplab", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, size.x, size.y,
-            SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI | SDL_WINDOW_HIDDEN);
+        uint32_t flags = SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI | SDL_WINDOW_HIDDEN;
+        SDL_Point size =
+            width > 0 && height > 0 ? (SDL_Point){width, height} : fitting_size(&flags);
+        screen->window = SDL_CreateWindow("ziplab", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
+                                          size.x, size.y, flags);
         if (!screen->window)
             buffer_printf(error, "cannot open a window: %s\n%s", SDL_GetError(), NO_DISPLAY);
     }
@@ -208,6 +214,29 @@ static void set_title(Screen *screen, const char *of_source) {
     buffer_free(&title);
 }
 
+/* Under X11 it is the window manager that fills the screen. A window with no frame may have none,
+ * and SDL would then draw for the whole display into a window that stays as it was. */
+static void set_full_screen(Screen *screen, bool full) {
+    SDL_Window *window = screen->window;
+    SDL_Rect *windowed = &screen->windowed, place = *windowed;
+    int frame = 0;
+    SDL_GetWindowBordersSize(window, &frame, NULL, NULL, NULL);
+    *windowed = (SDL_Rect){0};
+    if (!full) {
+        SDL_SetWindowFullscreen(window, 0);
+    } else if (has_driver("x11") && frame == 0) {
+        SDL_GetWindowPosition(window, &windowed->x, &windowed->y);
+        SDL_GetWindowSize(window, &windowed->w, &windowed->h);
+        SDL_GetDisplayBounds(SDL_GetWindowDisplayIndex(window), &place);
+    }
+    if (!SDL_RectEmpty(&place)) {
+        SDL_SetWindowPosition(window, place.x, place.y);
+        SDL_SetWindowSize(window, place.w, place.h);
+    }
+    if (full)
+        SDL_SetWindowFullscreen(window, SDL_WINDOW_FULLSCREEN_DESKTOP);
+}
+
 void screen_apply(Screen *screen, UiStatus status) {
     UiStatus old = screen->status;
     screen->status = status;
@@ -215,8 +244,7 @@ void screen_apply(Screen *screen, UiStatus status) {
     if (status.pointer != old.pointer)
         SDL_SetCursor(screen->pointers[status.pointer]);
     if (status.full_screen != old.full_screen)
-        SDL_SetWindowFullscreen(screen->window,
-                                status.full_screen ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0);
+        set_full_screen(screen, status.full_screen);
     if (status.presenting != old.presenting)
         (status.presenting ? SDL_DisableScreenSaver : SDL_EnableScreenSaver)();
     if (status.caret.x != old.caret.x || status.caret.y != old.caret.y) {

@@ -13,6 +13,7 @@
 #include <string.h>
 
 enum { FRAME_MS = 16, FLOOD_FRAME_MS = 50, PATIENCE_MS = 200, BUSY_FRAME_MS = 60 };
+enum { BURST_GAP_MS = 25, BURST_FRAME_MS = 300 };
 enum { EXIT_FAILED = 1, EXIT_UNUSABLE = 2 };
 
 typedef struct {
@@ -22,6 +23,7 @@ typedef struct {
     float density;
     bool closed, must_draw, clients_waiting;
     uint64_t advanced_at, drawn_at; /* in milliseconds */
+    uint64_t typed_at, burst_ends_at;
 
     /* Events wait here during long work, so that nothing typed meanwhile is lost. */
     SDL_Event *queue;
@@ -88,11 +90,27 @@ static void tell_size(Window *window) {
     ui_input(window->ui, &size);
 }
 
+/* A program that types (a text expander, an on-screen keyboard, xdotool) makes a character that
+ * the keyboard lacks by lending it a key for a few milliseconds. X11 looks the key up only when its
+ * event is read, so a frame drawn just then loses the character. Drawing therefore waits while text
+ * arrives faster than fingers type, but for a rare frame right after an ASCII character. */
+static void notice_typing(Window *window, const SDL_Event *event) {
+    uint64_t now = SDL_GetTicks64();
+    bool typed = event->type == SDL_TEXTINPUT;
+    if (event->type == SDL_KEYMAPCHANGED || (typed && now - window->typed_at < BURST_GAP_MS))
+        window->burst_ends_at = now + BURST_GAP_MS;
+    if (typed)
+        window->typed_at = now;
+    if (typed && strlen(event->text.text) == 1 && now - window->drawn_at > BURST_FRAME_MS)
+        window->burst_ends_at = now;
+}
+
 static void handle(Window *window, const SDL_Event *event) {
     Input input;
     uint8_t change = event->type == SDL_WINDOWEVENT ? event->window.event : SDL_WINDOWEVENT_NONE;
     window->closed |= event->type == SDL_QUIT;
     window->clients_waiting |= event->type == SDL_USEREVENT;
+    notice_typing(window, event);
     if (change == SDL_WINDOWEVENT_SIZE_CHANGED || change == SDL_WINDOWEVENT_DISPLAY_CHANGED)
         tell_size(window);
     if (change == SDL_WINDOWEVENT_SIZE_CHANGED || change == SDL_WINDOWEVENT_EXPOSED) {
@@ -116,8 +134,8 @@ static void handle_queue(Window *window) {
 }
 
 static int until_next_frame(const Window *window, uint64_t pitch) {
-    uint64_t since = SDL_GetTicks64() - window->drawn_at;
-    return since < pitch ? (int)(pitch - since) : 0;
+    uint64_t now = SDL_GetTicks64(), due = SDL_max(window->drawn_at + pitch, window->burst_ends_at);
+    return now < due ? (int)(due - now) : 0;
 }
 
 static void wait_for_events(Window *window) {

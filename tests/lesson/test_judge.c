@@ -1,6 +1,8 @@
 #include "tests/support/test.h"
 
+#include "lab/input/scan.h"
 #include "lab/lesson/judge.h"
+#include "lab/lesson/measure.h"
 
 static int open_lab(void **state) {
     const ShowOptions options = {{traits_of(REDIS_5_0), traits_of(REDIS_7_0), traits_of(REDIS_3_0)},
@@ -70,12 +72,49 @@ static void a_failure_gives_the_real_value_and_changes_nothing(void **state) {
     assert_true(judge_turn("length = 5", show, show_turn(show, show_first_turn(show)), NULL));
 }
 
+static void explains(const Show *show, const Turn *turn, Language language, const char *condition,
+                     const char *words) {
+    Messages *messages = messages_load(language);
+    Buffer said = {0};
+    judge_explain(condition, show, turn, messages, &said);
+    assert_string_equal(buffer_text(&said), words);
+    buffer_free(&said);
+    messages_free(messages);
+}
+
+static void a_miss_is_explained_in_words(void **state) {
+    Show *show = *state;
+    show_type(show, "SADD s a b");
+    const Turn *turn = show_type(show, "SADD s c");
+    explains(show, turn, LANGUAGE_EN, "length = 3", "");
+    explains(show, turn, LANGUAGE_EN, "length < before",
+             "the length is 3; it must be less than 2.");
+    explains(show, turn, LANGUAGE_EN, "on 3.0 old length of s >= 4",
+             "on Redis 3.0 before the command the length of s was 2; it must be at least 4.");
+    explains(show, turn, LANGUAGE_ZH, "prevlens-widened >= 3",
+             "变宽的 prevlen 个数是 0，而目标是至少 3。");
+}
+
+static void every_measure_has_words(void **state) {
+    (void)state;
+    Messages *messages = messages_load(LANGUAGE_EN);
+    size_t named = 0;
+    for (size_t i = 0; i < messages_count(messages); i++) {
+        Bytes key = bytes_of(messages_key(messages, i));
+        named += scan_take(&key, "goal.measure.") && gauge_named(key);
+    }
+    assert_int_equal(named, gauge_count());
+    messages_free(messages);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup_teardown(the_work_of_a_command, open_lab, close_lab),
         cmocka_unit_test_setup_teardown(every_kind_of_value, open_lab, close_lab),
         cmocka_unit_test_setup_teardown(a_failure_gives_the_real_value_and_changes_nothing,
                                         open_lab, close_lab),
+        cmocka_unit_test_setup_teardown(a_miss_is_explained_in_words, open_lab, close_lab),
+        cmocka_unit_test(every_measure_has_words),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

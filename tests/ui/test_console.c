@@ -35,6 +35,59 @@ static void a_click_places_the_caret(void **state) {
     assert_true(shows(d, "\"abc\""));
 }
 
+static void drag_between(Driver *d, Point from, Point to) {
+    ui_input(d->ui, &(Input){.type = INPUT_PRESS, .point = from, .clicks = 1});
+    ui_input(d->ui, &(Input){.type = INPUT_MOVE, .point = to});
+    ui_input(d->ui, &(Input){.type = INPUT_RELEASE, .point = to});
+}
+
+static void assert_copies(Driver *d, uint32_t key, const char *text) {
+    press(d, key, HELD_CTRL);
+    assert_string_equal(buffer_text(&d->clipboard), text);
+}
+
+static void the_line_is_selected_by_shift_or_by_dragging(void **state) {
+    Driver *d = *state;
+    type_text(d, "ECHO one 跳表");
+    press(d, KEY_LEFT, HELD_SHIFT | HELD_CTRL);
+    assert_copies(d, 'x', "跳表");
+    drag_between(d, place_of_control(d, ACT_CARET, 8), place_of_control(d, ACT_CARET, 5));
+    assert_copies(d, 'c', "one");
+    type_text(d, "two");
+    press(d, KEY_END, HELD_SHIFT);
+    press(d, KEY_BACKSPACE, 0);
+    enter(d, "!");
+    assert_true(shows(d, "\"two!\""));
+}
+
+static void replies_are_selected_and_copied_unbroken(void **state) {
+    Driver *d = *state;
+    enter(d, "ECHO \"a\"*200");
+    enter(d, "ECHO word");
+    Point reply = place_of_text(d, "\"word\""), first_row = place_of_text(d, "\"aaaa");
+    drag_between(d, (Point){1900, reply.y}, (Point){2, first_row.y});
+    Buffer expected = {0};
+    buffer_add_char(&expected, '"');
+    for (int i = 0; i < 200; i++)
+        buffer_add_char(&expected, 'a');
+    buffer_add_text(&expected, "\"\nredis> ECHO word\n\"word\"");
+    assert_copies(d, 'c', expected.data);
+    buffer_free(&expected);
+    ui_input(d->ui, &(Input){.type = INPUT_PRESS, .point = reply, .clicks = 2});
+    assert_copies(d, 'c', "word");
+}
+
+static void a_click_on_a_command_goes_to_it_but_a_drag_does_not(void **state) {
+    Driver *d = *state;
+    enter(d, "ECHO first");
+    enter(d, "ECHO second");
+    Point command = place_of_text(d, "redis> ECHO first");
+    drag_between(d, command, (Point){command.x + 40, command.y});
+    assert_true(shows(d, "redis> ECHO second"));
+    click_at(d, command);
+    assert_false(shows(d, "redis> ECHO second"));
+}
+
 static void history_keeps_the_draft_and_outlasts_the_window(void **state) {
     Driver *d = *state;
     enter(d, "ECHO first");
@@ -156,6 +209,9 @@ int main(void) {
         DRIVEN_TEST(a_reply_shows_at_once_and_typing_never_waits),
         DRIVEN_TEST(the_line_is_edited_by_characters_and_words),
         DRIVEN_TEST(a_click_places_the_caret),
+        DRIVEN_TEST(the_line_is_selected_by_shift_or_by_dragging),
+        DRIVEN_TEST(replies_are_selected_and_copied_unbroken),
+        DRIVEN_TEST(a_click_on_a_command_goes_to_it_but_a_drag_does_not),
         DRIVEN_TEST(history_keeps_the_draft_and_outlasts_the_window),
         DRIVEN_TEST(tab_completes_commands_and_keys_and_hints_follow),
         DRIVEN_TEST(enter_belongs_to_the_input_method_while_it_composes),

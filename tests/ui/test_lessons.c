@@ -71,7 +71,10 @@ static void a_challenge_is_judged_after_each_command(void **state) {
     size_t beat = ui_place(d->ui)->beat;
     char *solution = checked_strdup(lesson_challenge(d->ui)->challenge->solution);
     enter(d, "PING");
-    assert_true(shows(d, "Not yet"));
+    assert_true(shows(d, "Not yet: the "));
+    press(d, KEY_F2, 0);
+    assert_true(shows(d, "而目标是"));
+    press(d, KEY_F2, 0);
     char *hint = checked_copy(lesson_challenge(d->ui)->challenge->hint, 12);
     assert_false(shows(d, hint));
     click(d, ACT_HINT, 0);

@@ -191,6 +191,22 @@ static void another_version_replays_what_was_typed(void **state) {
     assert_true(shows(d, "[7.0] \"listpack\""));
 }
 
+static void side_by_side_a_click_opens_the_block_of_its_own_version(void **state) {
+    Driver *d = *state;
+    enter(d, "HSET h a b");
+    click(d, ACT_MENU, MENU_VERSION);
+    click(d, ACT_COMPARE, REDIS_7_0);
+    press(d, KEY_END, HELD_CTRL);
+    pass_time(d, 2);
+    click_at(d, place_of_text(d, "redisObject"));
+    pass_time(d, 2);
+    uint64_t opened = picture_print(d);
+    click(d, ACT_VIEW, VIEW_OBJECT);
+    pass_time(d, 2);
+    assert_true(shows(d, "refcount"));
+    assert_int_equal(picture_print(d), opened);
+}
+
 static void a_typed_version_goes_before_the_menus(void **state) {
     Driver *d = *state;
     click(d, ACT_MENU, MENU_VERSION);
@@ -223,6 +239,7 @@ int main(void) {
         DRIVEN_TEST(lists_of_keys_are_in_counting_order_and_scroll),
         DRIVEN_TEST(tick_and_fork_are_commands),
         DRIVEN_TEST(another_version_replays_what_was_typed),
+        DRIVEN_TEST(side_by_side_a_click_opens_the_block_of_its_own_version),
         DRIVEN_TEST(a_typed_version_goes_before_the_menus),
         DRIVEN_TEST(clients_commands_are_played),
     };

@@ -153,6 +153,17 @@ static void it_takes_typed_commands_and_steps_both_ways(void **state) {
     assert_int_not_equal(file_stamp(driver_file(desk->twin, "state/ziplab/history", NULL)), 0);
 }
 
+static void with_no_window_manager_it_still_fills_the_screen(void **state) {
+    Desk *desk = *state;
+    start_display(desk);
+    desk->program =
+        start((const char *[]){"build/checked/ziplab", "--lang", "en", "--size", "800x500", NULL});
+    const char *shown[] = {"timeout", "120",    "xdotool",     "search", "--sync", "--onlyvisible",
+                           "--name",  "ziplab", "windowfocus", "--sync", NULL};
+    assert_int_equal(exit_status(start(shown)), 0);
+    press_both(desk, "F11", KEY_F11, 0);
+}
+
 static void with_no_display_it_says_what_to_do(void **state) {
     const char *unset = "unset DISPLAY WAYLAND_DISPLAY SDL_VIDEODRIVER XDG_RUNTIME_DIR";
     assert_contains(shell_exits(*state, 2, "%s; ziplab cascade", unset), "ziplab record");
@@ -168,6 +179,8 @@ static void with_no_font_it_says_what_to_install(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup_teardown(it_takes_typed_commands_and_steps_both_ways, set_up,
+                                        tear_down),
+        cmocka_unit_test_setup_teardown(with_no_window_manager_it_still_fills_the_screen, set_up,
                                         tear_down),
         cmocka_unit_test_setup_teardown(with_no_display_it_says_what_to_do, shell_set_up,
                                         shell_tear_down),

@@ -6,6 +6,7 @@
 #include "lab/ui/lesson.h"
 #include "lab/ui/paint/panels.h"
 #include "lab/ui/scrollback.h"
+#include "lab/ui/selection.h"
 #include "scenes/text/text.h"
 #include "structures/support/checked.h"
 
@@ -17,6 +18,16 @@ enum { OFFER_ROWS = 9 };
 
 static TextStyle mono(const Painter *p, Color color) {
     return lettering(p, FONT_MONO, CONSOLE_TEXT, color, ALIGN_LEFT);
+}
+
+/* Behind the selected part of a text that starts at the left of `row`. */
+static void paint_selected(const Painter *p, Rect row, const char *text, Stretch selected) {
+    if (selected.end <= selected.first)
+        return;
+    rect_cut_left(&row, console_text_width(p->ui, text, selected.first));
+    float width = console_text_width(p->ui, text + selected.first, selected.end - selected.first);
+    picture_fill(p->picture, NO_ID, rect_cut_left(&row, width), color_fade(p->theme->accent, 0.3F),
+                 0);
 }
 
 static void paint_row(Painter *p, Rect box, const Row *row, const char *texts) {
@@ -46,8 +57,13 @@ static void paint_scrollback(Painter *p, Rect area) {
     if (scroll > 0 || (ui->console_tall && all.count > shown))
         scrollbar(p, track, (float)shown / (float)all.count,
                   1 - (float)scroll / (float)(all.count - shown));
-    for (size_t i = scroll; i < all.count && i < scroll + shown; i++)
-        paint_row(p, take_bottom(p, &area, CONSOLE_PITCH), &all.rows[i], all.texts.data);
+    control(p, inset(p, area, -MARGIN, 0), ACT_SELECT, 0);
+    for (size_t i = scroll; i < all.count && i < scroll + shown; i++) {
+        Rect box = take_bottom(p, &area, CONSOLE_PITCH);
+        const char *text = all.texts.data + all.rows[i].text;
+        paint_selected(p, box, text, selection_in_row(ui, i, text));
+        paint_row(p, box, &all.rows[i], all.texts.data);
+    }
     scrollback_free(&all);
 }
 
@@ -175,6 +191,10 @@ static void paint_input(Painter *p, Rect row) {
     const Editor *editor = &ui->editor;
     const char *line = buffer_text(&editor->line);
     size_t first = first_shown(p, row.w), end = add_caret_places(p, row, first);
+    Stretch selected = editor_selection(editor);
+    paint_selected(p, row, line + first,
+                   (Stretch){selected.first > first ? selected.first - first : 0,
+                             (selected.end < end ? selected.end : end) - first});
     write_on(p, &row, p->theme->text, line + first, editor->caret - first);
     Rect at_caret = row;
     if (editor->composition.length > 0) {
@@ -212,8 +232,8 @@ void paint_console(Painter *p) {
     rule(p, area);
     if (!p->ui->console_tall)
         control(p, inset(p, (Rect){area.x, area.y, area.w, 0}, 0, -5), ACT_DIVIDER, 0);
-    area = inset(p, area, MARGIN, CONSOLE_PADDING);
-    Rect input = take_bottom(p, &area, CONSOLE_PITCH);
+    area = scrollback_area(p->ui);
+    Rect input = {area.x, rect_bottom(area), area.w, CONSOLE_PITCH * p->unit};
     if (console_is_bare(p->ui))
         input.y -= area.h / 2;
     else

@@ -4,6 +4,8 @@
 #include "lab/ui/lesson.h"
 #include "scenes/picture/paragraph.h"
 
+#include <math.h>
+
 static void paint_ways(Painter *p, Rect *row, const Challenge *challenge) {
     const Attempt *attempt = &p->ui->attempt;
     if (attempt->solved) {
@@ -48,10 +50,14 @@ void paint_task(Painter *p) {
                                                 : "ui.solved";
     put_text(p, row, lettering(p, FONT_SANS_BOLD, 22, colors.ink, ALIGN_LEFT), word(p, title));
 
-    if (!attempt->solved && attempt->found.length > 0)
-        put_text(p, take_bottom(p, &area, 30),
-                 lettering(p, FONT_SANS, 19, tone_color(p, TONE_WARNING), ALIGN_LEFT),
-                 say(p, "ui.not_yet", ARGS(ARG_TEXT("found", attempt->found.data))));
+    const char *missed = attempt->missed.in[ui_language(ui)];
+    if (missed) {
+        TextStyle style = lettering(p, FONT_SANS, 19, tone_color(p, TONE_WARNING), ALIGN_LEFT);
+        const char *text = say(p, "ui.not_yet", ARGS(ARG_TEXT("found", missed)));
+        float height = paragraph_height(p->picture, style, text, area.w);
+        paragraph_draw(p->picture, NO_ID, rect_cut_bottom(&area, fminf(height, area.h / 2)), style,
+                       text);
+    }
     bool hinted = attempt->hinted && !attempt->solved && part->challenge->hint;
     const char *text = hinted ? part->challenge->hint : part->text;
     TextStyle style = lettering(p, FONT_SANS, 22, p->theme->text, ALIGN_LEFT);
