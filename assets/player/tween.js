@@ -1,6 +1,7 @@
 // The motion between two pictures. It follows scenes/picture/tween.c, and a test compares them.
 
 const FADE_OUT_END = 0.3, FADE_IN_START = 0.35, FADE_IN_END = 0.75;
+const FADE_IN_DELAY = 0.25, FAR_ACROSS = 10, FAR_DOWN = 2;
 const SWAP_START = 0, SWAP_MIDDLE = 0.12, SWAP_END = 0.3;
 const RESTING = 0, FLYING = 1, FLOATING = 2;
 
@@ -41,6 +42,12 @@ function flies(old, item) {
     [0, 1].some((i) => old.rect[i] !== item.rect[i] || old.points[i] !== item.points[i]);
 }
 
+function travelsFar(old, item) {
+  return old && item.text && item.arc === 0 && old.text === item.text &&
+    (Math.abs(item.rect[0] - old.rect[0]) > FAR_ACROSS * item.size ||
+     Math.abs(item.rect[1] - old.rect[1]) > FAR_DOWN * item.size);
+}
+
 function blend(old, item, t) {
   const between = {
     ...(t < 0.5 ? old : item),
@@ -66,19 +73,20 @@ function swapped(old, item, t, eased) {
     : faded(shifted(item, dx * (eased - 1), dy * (eased - 1)), ramp(t, SWAP_MIDDLE, SWAP_END));
 }
 
-function arriving(old, item, t) {
+function arriving(old, item, t, delay) {
   const eased = t * t * (3 - 2 * t);
   if (!old && item.enter) {
     const [dx, dy] = item.enter;
     return faded(shifted(item, dx * (1 - eased), dy * (1 - eased)), ramp(t, 0, FADE_OUT_END));
   }
-  if (!old) return faded(item, ramp(t, FADE_IN_START, FADE_IN_END));
+  if (!old) return faded(item, ramp(t - delay, FADE_IN_START, FADE_IN_END));
   return old.text === item.text ? [blend(old, item, eased)] : swapped(old, item, t, eased);
 }
 
 function tween(from, to, t) {
   if (t <= 0 || t >= 1) return t <= 0 ? from : to;
   const sources = pairItems(from, to), stays = new Set(sources), out = [];
+  const delay = to.some((item, i) => travelsFar(from[sources[i]], item)) ? FADE_IN_DELAY : 0;
   const addLeaving = (first) => {
     for (let i = first; i < from.length && !stays.has(i); i++)
       out.push(...faded(from[i], 1 - ramp(t, 0, FADE_OUT_END)));
@@ -88,7 +96,7 @@ function tween(from, to, t) {
     to.forEach((item, i) => {
       const old = from[sources[i]];
       if (pass !== (item.layer > 0 ? FLOATING : old && flies(old, item) ? FLYING : RESTING)) return;
-      out.push(...arriving(old, item, t));
+      out.push(...arriving(old, item, t, delay));
       if (old) addLeaving(sources[i] + 1);
     });
   }

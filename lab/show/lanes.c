@@ -35,7 +35,6 @@ void draw_counters(Picture *picture, Rect row, const Look *look, const Step *ste
                               ALIGN_LEFT};
     const float space = 0.4F * label.size, gap = label.size;
     Buffer number = {0};
-    Rect room = row;
     for (size_t i = 0; i < COUNT_OF(SHOWN); i++) {
         const uint64_t value = step->counters.of[SHOWN[i]];
         const char *name = messages_get(look->messages, counter_message(SHOWN[i]));
@@ -43,13 +42,13 @@ void draw_counters(Picture *picture, Rect row, const Look *look, const Step *ste
         text_add_number(&number, (int64_t)value);
         const float name_width = picture_text_width(picture, label, name) + space;
         const float number_width = picture_text_width(picture, figure, buffer_text(&number));
-        if ((value == 0 && !(i < 2 && compared)) || name_width + number_width > room.w)
+        if ((value == 0 && !(i < 2 && compared)) || name_width + number_width > row.w)
             continue;
-        picture_text(picture, item_id("counter", i, 0), rect_cut_left(&room, name_width), label,
+        picture_text(picture, item_id("counter", i, 0), rect_cut_left(&row, name_width), label,
                      name);
-        picture_text(picture, item_id("counter", i, 1), rect_cut_left(&room, number_width), figure,
+        picture_text(picture, item_id("counter", i, 1), rect_cut_left(&row, number_width), figure,
                      buffer_text(&number));
-        rect_cut_left(&room, gap);
+        rect_cut_left(&row, gap);
     }
     buffer_free(&number);
 }

@@ -35,7 +35,7 @@ static const char *number(Chart *chart, uint64_t value) {
 static void draw_axes(Chart *chart) {
     const Theme *theme = chart->look->theme;
     const float unit = chart->look->unit;
-    TextStyle style = {FONT_SANS, 22 * unit, theme->muted, ALIGN_RIGHT};
+    TextStyle style = {FONT_SANS, 25 * unit, theme->muted, ALIGN_RIGHT};
     for (uint64_t y = 0; y <= chart->top; y += tick_step(chart->top)) {
         const Point left = place(chart, 0, y);
         picture_line(
@@ -106,7 +106,7 @@ void draw_plot(Picture *picture, Rect area, const Look *look, const Show *show, 
     chart.top = (chart.top + step - 1) / step * step;
 
     const float unit = look->unit;
-    TextStyle title = {FONT_SANS_BOLD, 26 * unit, look->theme->text, ALIGN_LEFT};
+    TextStyle title = {FONT_SANS_BOLD, 30 * unit, look->theme->text, ALIGN_LEFT};
     picture_text_cut(picture, NO_ID, rect_cut_top(&area, 44 * unit), title,
                      messages_get(look->messages, counter_message(plot->counter)));
     rect_cut_top(&area, 40 * unit);

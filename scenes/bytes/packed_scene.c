@@ -4,6 +4,8 @@
 #include "scenes/stage/scenes.h"
 #include "structures/format/intset.h"
 
+#include <math.h>
+
 #define STRIP_HEIGHT 28.0F
 #define ROOMY_STRIP_HEIGHT 44.0F
 #define ROOMY_AREA 620.0F
@@ -131,7 +133,7 @@ Extent packed_scene(const Scene *scene) {
         float height = area.h >= ROOMY_AREA * unit ? ROOMY_STRIP_HEIGHT : STRIP_HEIGHT;
         rect_cut_top(&area, STRIP_MARGIN * unit);
         strip = rect_inset(rect_cut_top(&area, height * unit), 3 * unit, 0);
-        rect_cut_top(&area, STRIP_GAP * unit);
+        rect_cut_top(&area, fmaxf(STRIP_GAP, height / 2) * unit);
     }
     rect_cut_top(&area, 3 * unit);
 

@@ -166,7 +166,8 @@ static void place_details(const DictView *view, Rect area, float top, Places *pl
 
 /* The height that is left over when everything is drawn. */
 static float spare_height(const DictView *view) {
-    float needed = is_tall(view) ? 0 : (PANEL_HEIGHT + GAP + ANATOMY_HEIGHT) * view->em;
+    float beside = PANEL_HEIGHT + (view->header.ht[0].size > 0 ? GAP + ANATOMY_HEIGHT : 0);
+    float needed = is_tall(view) ? 0 : beside * view->em;
     for (int which = 0; which < 2; which++)
         needed = fmaxf(needed, (HEADING + room_under(view, which)) * view->em +
                                    (float)view->header.ht[which].size * view->pitch /

@@ -232,7 +232,6 @@ static Extent draw_lists(const Chart *chart, Rect area, const Census *census) {
 
     float count = (float)census->group_count;
     bool stacks =
-        !loaded &&
         (HEADING + LABELLED_GROUP * count + 0.1F + rankings_height(census)) * em <= area.h;
     Rect keys;
     if (area.w >= 56 * em && !stacks) {
@@ -242,7 +241,7 @@ static Extent draw_lists(const Chart *chart, Rect area, const Census *census) {
             Extent near = draw_near_limit(chart, area, census);
             return longer_extent(near, draw_largest(chart, keys, census));
         }
-    } else if (loaded) {
+    } else if (loaded && !stacks) {
         return draw_rankings(chart, area, census);
     } else if (stacks || area.h >= 20 * em) {
         float for_groups = (HEADING + WIDE_GROUP * count) * em;

@@ -13,6 +13,11 @@
 #define FADE_OUT_END 0.3F
 #define FADE_IN_START 0.35F
 #define FADE_IN_END 0.75F
+/* While things travel far, new ones wait this much longer, so as not to appear under them. */
+#define FADE_IN_DELAY 0.25F
+/* Far, in sizes of the text that travels. */
+#define FAR_ACROSS 10.0F
+#define FAR_DOWN 2.0F
 #define SWAP_START 0.0F
 #define SWAP_MIDDLE 0.12F
 #define SWAP_END 0.3F
@@ -23,7 +28,7 @@ typedef enum { PASS_RESTING, PASS_FLYING, PASS_FLOATING, PASS_COUNT } Pass;
 typedef struct {
     const Picture *from, *to;
     Picture *out;
-    float t, eased;
+    float t, eased, delay;
     uint32_t *source; /* for each item of `to`, its partner in `from` */
     bool *stays;      /* for each item of `from`, whether it has a partner */
 } Tween;
@@ -93,6 +98,21 @@ static bool flies(const Item *old, const Item *item) {
             old->points[0].x != item->points[0].x || old->points[0].y != item->points[0].y);
 }
 
+/* Text tells, since its size gives a measure that holds at every size of picture. */
+static bool anything_travels_far(const Tween *tween) {
+    for (size_t i = 0; i < tween->to->count; i++) {
+        const Item *item = &tween->to->items[i];
+        if (item->type != ITEM_TEXT || item->arc != 0 || tween->source[i] == UNPAIRED)
+            continue;
+        const Item *old = &tween->from->items[tween->source[i]];
+        if (strcmp(picture_text_of(tween->from, old), picture_text_of(tween->to, item)) == 0 &&
+            (fabsf(item->rect.x - old->rect.x) > FAR_ACROSS * item->size ||
+             fabsf(item->rect.y - old->rect.y) > FAR_DOWN * item->size))
+            return true;
+    }
+    return false;
+}
+
 static Item blend(const Item *old, const Item *item, float t) {
     Item between = t < 0.5F ? *old : *item;
     between.rect = lerp_rect(old->rect, item->rect, t);
@@ -128,7 +148,7 @@ static void add_arriving(const Tween *tween, const Item *old, const Item *item) 
         add_faded(tween, shifted(*item, item->enter_by.x * left, item->enter_by.y * left), text,
                   ramp(tween->t, 0, FADE_OUT_END));
     else if (old == NULL)
-        add_faded(tween, *item, text, ramp(tween->t, FADE_IN_START, FADE_IN_END));
+        add_faded(tween, *item, text, ramp(tween->t - tween->delay, FADE_IN_START, FADE_IN_END));
     else if (strcmp(text, picture_text_of(tween->from, old)) != 0)
         add_swapped(tween, old, item);
     else
@@ -166,14 +186,15 @@ void tween(const Picture *from, const Picture *to, float t, Picture *out) {
         picture_append(out, t <= 0 ? from : to);
         return;
     }
-    const Tween state = {.from = from,
-                         .to = to,
-                         .out = out,
-                         .t = t,
-                         .eased = t * t * (3 - 2 * t),
-                         .source = checked_calloc(to->count, sizeof *state.source),
-                         .stays = checked_calloc(from->count, sizeof *state.stays)};
+    Tween state = {.from = from,
+                   .to = to,
+                   .out = out,
+                   .t = t,
+                   .eased = t * t * (3 - 2 * t),
+                   .source = checked_calloc(to->count, sizeof *state.source),
+                   .stays = checked_calloc(from->count, sizeof *state.stays)};
     pair_items(&state);
+    state.delay = anything_travels_far(&state) ? FADE_IN_DELAY : 0;
     add_leaving(&state, 0);
     for (Pass pass = PASS_RESTING; pass < PASS_COUNT; pass++)
         add_pass(&state, pass);

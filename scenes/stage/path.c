@@ -148,7 +148,7 @@ static void draw_crumb(Path *path, const Crumb *crumb, Rect box, TextStyle style
     const Theme *theme = scene->theme;
     const ItemId id = item_id(crumb->role, 0, 0);
     picture_box(scene->picture, id, box,
-                crumb->lit ? scene_box_style(scene, ROLE_LINK, true)
+                crumb->lit ? scene_box_style(scene, ROLE_LINK, false)
                            : (BoxStyle){.fill = theme->panel,
                                         .stroke = last ? theme->text : theme->line,
                                         .radius = 7 * scene->unit,

@@ -16,6 +16,13 @@ static uint64_t buckets_for(uint64_t count) {
     return size;
 }
 
+/* What a caption calls a dict. */
+static const char *name_of(DictRole role) {
+    return role == DICT_KEYSPACE  ? "dict.name.keyspace"
+           : role == DICT_EXPIRES ? "dict.name.expires"
+                                  : "dict.name.value";
+}
+
 /* Allocates the table that holds `count`, and tells it as the step `name`. */
 static bool start_resize(Heap *heap, Ref dict, uint64_t count, const char *name) {
     DictHeader header = dict_header(heap, dict);
@@ -31,7 +38,7 @@ static bool start_resize(Heap *heap, Ref dict, uint64_t count, const char *name)
         dict_write_rehashidx(heap, dict, 0);
     HEAP_STEP(heap, name, dict, ARG_INT("used", old.used), ARG_INT("old", old.size),
               ARG_INT("size", size), ARG_INT("bytes", size * sizeof(Ref)), ARG_INT("count", count),
-              ARG_INT("new_table", which));
+              ARG_INT("new_table", which), ARG_TERM("dict", name_of(header.role)));
     return true;
 }
 

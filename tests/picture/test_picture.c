@@ -103,6 +103,23 @@ static void things_glide_and_fade(void **state) {
     picture_free(&out);
 }
 
+static void new_things_wait_for_those_that_travel_far(void **state) {
+    (void)state;
+    for (int far = 0; far < 2; far++) {
+        Picture from = blank(), to = blank(), out = {0};
+        const ItemId id = item_id("traveller", 0, 0);
+        picture_text(&from, id, (Rect){0, 0, 200, 20}, STYLE, "travels");
+        picture_text(&to, id, (Rect){0, STYLE.size * (far ? 3.0F : 1.0F), 200, 20}, STYLE,
+                     "travels");
+        picture_text(&to, NO_ID, (Rect){0, 0, 200, 20}, STYLE, "comes");
+        tween(&from, &to, 0.5F, &out);
+        assert_int_equal(picture_find_text(&out, "comes") == NULL, far);
+        picture_free(&from);
+        picture_free(&to);
+        picture_free(&out);
+    }
+}
+
 static double luminance(Color color) {
     const double channels[] = {color.r / 255.0, color.g / 255.0, color.b / 255.0};
     const double weights[] = {0.2126, 0.7152, 0.0722};
@@ -137,6 +154,7 @@ int main(void) {
         cmocka_unit_test(balanced_lines_are_about_equal),
         cmocka_unit_test(text_that_does_not_fit_is_cut_at_a_character),
         cmocka_unit_test(things_glide_and_fade),
+        cmocka_unit_test(new_things_wait_for_those_that_travel_far),
         cmocka_unit_test(text_stands_out_in_both_themes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
