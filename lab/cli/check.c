@@ -1,8 +1,8 @@
 /* ziplab check: compares the written replies with the real ones, and proves the exercises. */
 #include "lab/cli/playback.h"
-#include "lab/input/scan.h"
 #include "lab/input/written.h"
-#include "lab/lesson/verify.h"
+#include "lab/judge/verify.h"
+#include "lab/words/scan.h"
 #include "structures/support/checked.h"
 
 #include <stdio.h>

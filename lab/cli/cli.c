@@ -3,10 +3,10 @@
 
 #include "assets/assets.h"
 #include "lab/cli/playback.h"
-#include "lab/input/scan.h"
 #include "lab/input/written.h"
 #include "lab/server/server.h"
 #include "lab/window/window.h"
+#include "lab/words/scan.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 #include "lab/cli/options.h"
 
-#include "lab/input/scan.h"
 #include "lab/ui/still.h"
+#include "lab/words/scan.h"
 #include "structures/support/checked.h"
 
 #include <stdlib.h>

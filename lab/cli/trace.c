@@ -1,6 +1,6 @@
 /* ziplab trace: prints the heap's events, one JSON object a line. */
 #include "lab/cli/playback.h"
-#include "lab/input/scan.h"
+#include "lab/words/scan.h"
 #include "scenes/text/text.h"
 
 #include <inttypes.h>

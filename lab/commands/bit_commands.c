@@ -1,9 +1,9 @@
 /* A string as a row of bits. */
-#include "lab/commands/families.h"
 #include "lab/commands/string_shared.h"
 #include "lab/engine/arguments.h"
+#include "lab/engine/families.h"
 #include "lab/engine/reply.h"
-#include "lab/engine/value.h"
+#include "lab/types/value.h"
 #include "structures/sds/sds.h"
 #include "structures/support/checked.h"
 

@@ -1,7 +1,7 @@
 /* BITFIELD: integers of any width, at any bit of a string. */
-#include "lab/commands/families.h"
 #include "lab/commands/string_shared.h"
 #include "lab/engine/arguments.h"
+#include "lab/engine/families.h"
 #include "lab/engine/reply.h"
 #include "structures/sds/sds.h"
 #include "structures/support/checked.h"

@@ -3,8 +3,8 @@
 #include "lab/engine/arguments.h"
 #include "lab/engine/keyspace.h"
 #include "lab/engine/reply.h"
-#include "lab/engine/value.h"
 #include "lab/types/conversion.h"
+#include "lab/types/value.h"
 
 #include <string.h>
 

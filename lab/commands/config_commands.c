@@ -1,5 +1,5 @@
-#include "lab/commands/families.h"
 #include "lab/commands/help_commands.h"
+#include "lab/engine/families.h"
 #include "lab/engine/internal.h"
 #include "lab/engine/reply.h"
 #include "lab/engine/settings.h"

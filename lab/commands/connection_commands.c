@@ -1,7 +1,7 @@
 /* Commands about the connection itself, which clients send before any other. */
-#include "lab/commands/families.h"
 #include "lab/commands/help_commands.h"
 #include "lab/engine/arguments.h"
+#include "lab/engine/families.h"
 #include "lab/engine/internal.h"
 #include "lab/engine/keyspace.h"
 #include "lab/engine/reply.h"
@@ -42,8 +42,8 @@ static void run_select(Call *call) {
         return;
     reply_ok(call);
     heap_focus(call->heap, (Focus){.db = call->db});
-    HEAP_STEP(call->heap, "key.select", keyspace_keys(call),
-              ARG_INT("db", call->db), ARG_INT("count", keyspace_size(call->engine, call->db)));
+    HEAP_STEP(call->heap, "key.select", keyspace_keys(call), ARG_INT("db", call->db),
+              ARG_INT("count", keyspace_size(call->engine, call->db)));
 }
 
 static void run_quit(Call *call) {
@@ -181,7 +181,8 @@ static const CommandSpec COMMANDS[] = {
     {"reset", 1, REDIS_6_2, COMMAND_NO_SCRIPT | COMMAND_NEVER_QUEUED, "", run_reset},
     {"auth", 2, REDIS_3_0, COMMAND_NO_SCRIPT, "password", run_auth},
     {"auth", -2, REDIS_6_2, COMMAND_NO_SCRIPT, "[username] password", run_auth},
-    {"hello", -1, REDIS_6_2, COMMAND_NO_SCRIPT, "[2 [AUTH username password] [SETNAME name]]", run_hello},
+    {"hello", -1, REDIS_6_2, COMMAND_NO_SCRIPT, "[2 [AUTH username password] [SETNAME name]]",
+     run_hello},
     {"client", -2, REDIS_3_0, COMMAND_NO_SCRIPT, "subcommand", call_subcommand},
     {"client|setname", 3, REDIS_3_0, 0, "name", run_client_setname},
     {"client|getname", 2, REDIS_3_0, 0, "", run_client_getname},

@@ -1,8 +1,8 @@
 /* The subcommands of DEBUG that show the structures, or fill them. */
-#include "lab/commands/families.h"
 #include "lab/commands/help_commands.h"
 #include "lab/commands/string_shared.h"
 #include "lab/engine/arguments.h"
+#include "lab/engine/families.h"
 #include "lab/engine/internal.h"
 #include "lab/engine/reply.h"
 #include "lab/rdb/values.h"

@@ -1,11 +1,11 @@
 /* DUMP and RESTORE. */
-#include "lab/commands/families.h"
 #include "lab/engine/arguments.h"
+#include "lab/engine/families.h"
 #include "lab/engine/internal.h"
 #include "lab/engine/keyspace.h"
 #include "lab/engine/reply.h"
-#include "lab/engine/value.h"
 #include "lab/rdb/values.h"
+#include "lab/types/value.h"
 #include "structures/support/checked.h"
 
 enum { VERSION_SIZE = 2, FOOTER_SIZE = VERSION_SIZE + RDB_CHECKSUM_SIZE };

@@ -1,7 +1,7 @@
 #include "lab/commands/expiry_commands.h"
 
-#include "lab/commands/families.h"
 #include "lab/engine/arguments.h"
+#include "lab/engine/families.h"
 #include "lab/engine/keyspace.h"
 #include "lab/engine/reply.h"
 #include "structures/dict/dict.h"

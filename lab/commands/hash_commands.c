@@ -1,7 +1,7 @@
 #include "lab/commands/collection_shared.h"
-#include "lab/commands/families.h"
 #include "lab/commands/random_members.h"
 #include "lab/engine/arguments.h"
+#include "lab/engine/families.h"
 #include "lab/engine/keyspace.h"
 #include "lab/engine/reply.h"
 #include "lab/types/hash_type.h"

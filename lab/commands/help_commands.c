@@ -1,8 +1,8 @@
 /* Commands that describe commands: HELP for people, and COMMAND for clients. */
 #include "lab/commands/help_commands.h"
 
-#include "lab/commands/families.h"
 #include "lab/engine/catalogue.h"
+#include "lab/engine/families.h"
 #include "lab/engine/internal.h"
 #include "lab/engine/reply.h"
 #include "structures/support/checked.h"

@@ -1,10 +1,10 @@
 /* OBJECT and MEMORY: how a value is stored, and what it costs. */
-#include "lab/commands/families.h"
 #include "lab/commands/help_commands.h"
 #include "lab/engine/arguments.h"
+#include "lab/engine/families.h"
 #include "lab/engine/keyspace.h"
 #include "lab/engine/reply.h"
-#include "lab/engine/value.h"
+#include "lab/types/value.h"
 #include "structures/dict/dict.h"
 #include "structures/support/checked.h"
 

@@ -1,9 +1,9 @@
 /* Commands on keys, whatever their values are. */
-#include "lab/commands/families.h"
 #include "lab/engine/arguments.h"
+#include "lab/engine/families.h"
 #include "lab/engine/keyspace.h"
 #include "lab/engine/reply.h"
-#include "lab/engine/value.h"
+#include "lab/types/value.h"
 #include "structures/dict/dict.h"
 #include "structures/sds/sds.h"
 #include "structures/support/checked.h"

@@ -1,12 +1,12 @@
 /* LAB: what a real Redis has no command for. */
-#include "lab/commands/families.h"
 #include "lab/commands/help_commands.h"
 #include "lab/engine/arguments.h"
+#include "lab/engine/families.h"
 #include "lab/engine/internal.h"
 #include "lab/engine/keyspace.h"
 #include "lab/engine/layout.h"
 #include "lab/engine/reply.h"
-#include "lab/engine/value.h"
+#include "lab/types/value.h"
 #include "structures/support/checked.h"
 
 #include <ctype.h>
@@ -89,13 +89,15 @@ static void run_lab_allocator(Call *call) {
         return;
     keyspace_close_all(call);
     call->heap->host.allocator = is_distro ? ALLOCATOR_DISTRO : ALLOCATOR_BUNDLED;
-    HEAP_STEP(call->heap, "lab.allocator", REF_NULL, ARG_TEXT("name", is_distro ? "distro" : "bundled"),
+    HEAP_STEP(call->heap, "lab.allocator", REF_NULL,
+              ARG_TEXT("name", is_distro ? "distro" : "bundled"),
               ARG_INT("entry", heap_size_class(call->heap, 24)));
     reply_ok(call);
 }
 
 static void run_lab_memory(Call *call) {
-    static const char *const NAMES[MOST_PATTERNS] = {"pattern1", "pattern2", "pattern3", "pattern4"};
+    static const char *const NAMES[MOST_PATTERNS] = {"pattern1", "pattern2", "pattern3",
+                                                     "pattern4"};
     Heap *heap = call->heap;
     size_t patterns = call->argc - 2;
     if (patterns > MOST_PATTERNS) {

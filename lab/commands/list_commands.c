@@ -1,7 +1,7 @@
 /* The commands that push to a list, read it, or change it in the middle. */
-#include "lab/commands/families.h"
 #include "lab/commands/list_pop.h"
 #include "lab/engine/arguments.h"
+#include "lab/engine/families.h"
 #include "lab/engine/keyspace.h"
 #include "lab/engine/reply.h"
 #include "lab/types/list_cursor.h"

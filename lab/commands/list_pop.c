@@ -2,8 +2,8 @@
  * that finds nothing answers at once, as it does inside MULTI. */
 #include "lab/commands/list_pop.h"
 
-#include "lab/commands/families.h"
 #include "lab/engine/arguments.h"
+#include "lab/engine/families.h"
 #include "lab/engine/keyspace.h"
 #include "lab/engine/reply.h"
 #include "structures/support/checked.h"

@@ -1,6 +1,6 @@
 /* SCAN and its kin: a few buckets at a time, with a cursor that survives a resize. */
-#include "lab/commands/families.h"
 #include "lab/engine/arguments.h"
+#include "lab/engine/families.h"
 #include "lab/engine/keyspace.h"
 #include "lab/engine/reply.h"
 #include "lab/types/collection.h"

@@ -1,5 +1,5 @@
-#include "lab/commands/families.h"
 #include "lab/engine/arguments.h"
+#include "lab/engine/families.h"
 #include "lab/engine/reply.h"
 #include "lab/script/cache.h"
 #include "lab/script/script.h"

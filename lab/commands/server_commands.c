@@ -1,6 +1,6 @@
 /* Commands on whole databases, and on the server. */
-#include "lab/commands/families.h"
 #include "lab/engine/arguments.h"
+#include "lab/engine/families.h"
 #include "lab/engine/internal.h"
 #include "lab/engine/keyspace.h"
 #include "lab/engine/reply.h"

@@ -1,12 +1,12 @@
 /* SORT: the elements of a list, a set or a sorted set, in order of themselves or of other keys. */
-#include "lab/commands/families.h"
 #include "lab/engine/arguments.h"
+#include "lab/engine/families.h"
 #include "lab/engine/keyspace.h"
 #include "lab/engine/reply.h"
-#include "lab/engine/value.h"
 #include "lab/types/conversion.h"
 #include "lab/types/hash_type.h"
 #include "lab/types/list_type.h"
+#include "lab/types/value.h"
 #include "structures/support/checked.h"
 
 #include <math.h>

@@ -1,10 +1,10 @@
 /* Setting and getting whole strings. */
 #include "lab/commands/expiry_commands.h"
-#include "lab/commands/families.h"
 #include "lab/commands/string_shared.h"
 #include "lab/engine/arguments.h"
+#include "lab/engine/families.h"
 #include "lab/engine/reply.h"
-#include "lab/engine/value.h"
+#include "lab/types/value.h"
 #include "structures/support/checked.h"
 
 #include <stdlib.h>
@@ -72,7 +72,8 @@ static bool read_options(Call *call, bool is_set, Options *options) {
             options->get = true;
         }
     }
-    if (options->nx && ((options->xx && is_strict) || (options->get && !call_since(call, REDIS_7_0))))
+    if (options->nx &&
+        ((options->xx && is_strict) || (options->get && !call_since(call, REDIS_7_0))))
         is_valid = false;
     if (!is_valid)
         reply_syntax_error(call);

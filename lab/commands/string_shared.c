@@ -2,7 +2,7 @@
 
 #include "lab/engine/arguments.h"
 #include "lab/engine/reply.h"
-#include "lab/engine/value.h"
+#include "lab/types/value.h"
 #include "structures/sds/sds.h"
 
 bool string_may_grow(Call *call, Ref object, uint64_t length) {
@@ -33,7 +33,8 @@ static Ref make_raw(Call *call, Ref old) {
     Ref raw = object_new_raw(heap, string_bytes(heap, old, digits));
     key_focus(call, call->argv[1], raw);
     heap_show_beside(heap, old);
-    HEAP_STEP(heap, object_encoding(heap, old) == ENCODING_INT ? "object.unshare_int" : "object.unshare",
+    HEAP_STEP(heap,
+              object_encoding(heap, old) == ENCODING_INT ? "object.unshare_int" : "object.unshare",
               raw, ARG_INT("length", value_length(heap, raw)));
     heap_show_beside(heap, REF_NULL);
     key_overwrite(call, call->argv[1], raw);

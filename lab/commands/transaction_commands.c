@@ -1,4 +1,4 @@
-#include "lab/commands/families.h"
+#include "lab/engine/families.h"
 #include "lab/engine/reply.h"
 #include "lab/engine/transaction.h"
 #include "structures/support/checked.h"

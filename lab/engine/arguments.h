@@ -3,6 +3,7 @@
 #pragma once
 
 #include "lab/engine/call.h"
+#include "lab/types/numbers.h"
 
 /* Whether argv[index] exists and is this word, in any letter case. */
 bool arg_is(const Call *call, size_t index, const char *word);
@@ -22,15 +23,3 @@ bool arg_database(Call *call, size_t index, uint8_t *db);
 /* "ERR value is not a valid float" */
 bool arg_double(Call *call, size_t index, double *value, const char *error);
 bool arg_long_double(Call *call, size_t index, long double *value, const char *error);
-
-/* The same rules for bytes that are stored: no spaces, no NaN, nothing out of range. */
-bool parse_int(const Traits *traits, Bytes text, int64_t *value);
-bool parse_double(const Traits *traits, Bytes text, double *value);
-bool parse_long_double(const Traits *traits, Bytes text, long double *value);
-
-enum { DOUBLE_DIGITS = 32 };
-
-/* As reply_double prints it. */
-Bytes format_double(double number, char digits[DOUBLE_DIGITS]);
-/* As INCRBYFLOAT stores a finite number: 17 decimals, less the zeros at the end. */
-void format_long_double(const Traits *traits, long double number, Buffer *out);

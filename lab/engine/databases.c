@@ -1,7 +1,7 @@
 /* The sixteen databases as wholes. */
 #include "lab/engine/keyspace.h"
 #include "lab/engine/transaction.h"
-#include "lab/engine/value.h"
+#include "lab/types/value.h"
 #include "structures/dict/dict.h"
 
 Database keyspace_peek(const Engine *engine, uint8_t db) {

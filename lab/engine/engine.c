@@ -2,7 +2,7 @@
 #include "lab/engine/internal.h"
 #include "lab/engine/printing.h"
 #include "lab/engine/reply.h"
-#include "lab/input/split.h"
+#include "lab/words/split.h"
 #include "structures/support/checked.h"
 
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 
 #include "lab/engine/reply.h"
 #include "lab/engine/transaction.h"
-#include "lab/engine/value.h"
+#include "lab/types/value.h"
 #include "structures/dict/dict.h"
 #include "structures/sds/sds.h"
 

@@ -1,6 +1,6 @@
 #include "lab/engine/table.h"
 
-#include "lab/commands/families.h"
+#include "lab/engine/families.h"
 #include "structures/support/checked.h"
 
 #include <ctype.h>

@@ -1,7 +1,7 @@
 /* The sum that MEMORY USAGE gives. It is not what the allocator holds: it takes most structs at
  * their nominal size, and scales up from a sample of the elements. */
-#include "lab/engine/value.h"
 #include "lab/types/collection.h"
+#include "lab/types/value.h"
 #include "structures/format/quicklist.h"
 #include "structures/format/skiplist.h"
 #include "structures/sds/sds.h"
@@ -73,7 +73,8 @@ static uint64_t zset_usage(const Heap *heap, Ref pair, uint64_t samples) {
     Sample sample = {0};
     for (Ref at; sample.count < samples && (at = node->levels[0].forward) != REF_NULL;) {
         node = heap_at(heap, at);
-        sample.bytes += sizeof(DictEntry) + heap_allocated(heap, at) + sds_usage(heap, node->member);
+        sample.bytes +=
+            sizeof(DictEntry) + heap_allocated(heap, at) + sds_usage(heap, node->member);
         sample.count++;
     }
     uint64_t fixed = OBJECT_SIZE + sizeof *zset + sizeof *skiplist + table_usage(heap, zset->dict) +

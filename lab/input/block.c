@@ -2,8 +2,8 @@
 
 #include "lab/input/markup.h"
 #include "lab/input/prompt.h"
-#include "lab/input/scan.h"
 #include "lab/input/typography.h"
+#include "lab/words/scan.h"
 
 enum { LONGEST_CHAPTER = 100 };
 

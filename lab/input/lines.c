@@ -1,8 +1,8 @@
 #include "lab/input/lines.h"
 
 #include "lab/input/encoding.h"
-#include "lab/input/scan.h"
-#include "lab/input/split.h"
+#include "lab/words/scan.h"
+#include "lab/words/split.h"
 #include "structures/support/checked.h"
 
 #include <errno.h>

@@ -1,6 +1,6 @@
 #include "lab/input/markup.h"
 
-#include "lab/input/scan.h"
+#include "lab/words/scan.h"
 #include "scenes/text/text.h"
 
 #include <ctype.h>

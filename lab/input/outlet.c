@@ -1,6 +1,6 @@
 #include "lab/input/outlet.h"
 
-#include "lab/input/scan.h"
+#include "lab/words/scan.h"
 #include "scenes/text/text.h"
 
 #include <stdarg.h>

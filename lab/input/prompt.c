@@ -1,7 +1,7 @@
 #include "lab/input/prompt.h"
 
 #include "lab/engine/catalogue.h"
-#include "lab/input/scan.h"
+#include "lab/words/scan.h"
 
 #include <ctype.h>
 #include <string.h>

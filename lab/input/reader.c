@@ -1,11 +1,11 @@
 #include "lab/input/reader.h"
 
 #include "lab/input/block.h"
+#include "lab/input/lesson/built_in.h"
+#include "lab/input/lesson/lesson.h"
 #include "lab/input/lines.h"
 #include "lab/input/prompt.h"
-#include "lab/input/scan.h"
-#include "lab/lesson/built_in.h"
-#include "lab/lesson/lesson.h"
+#include "lab/words/scan.h"
 #include "structures/support/checked.h"
 
 #include <stdlib.h>

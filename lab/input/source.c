@@ -1,8 +1,8 @@
 #include "lab/input/source.h"
 
+#include "lab/input/lesson/built_in.h"
 #include "lab/input/reader.h"
-#include "lab/input/scan.h"
-#include "lab/lesson/built_in.h"
+#include "lab/words/scan.h"
 
 #include <stdlib.h>
 

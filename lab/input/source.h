@@ -20,12 +20,13 @@ typedef struct {
     size_t choice_count, right;
     char *why;
     char *before_step; /* the name of the step to pause before; NULL for the command's first */
-    /* The condition (lab/lesson/judge.h) that each choice amounts to. The right one has one. */
+    /* The condition (lab/condition/condition.h) that each choice amounts to. The right one has one.
+     */
     char *claims[MAX_CHOICES];
 } Question;
 
 typedef struct {
-    char *goal; /* a condition (lab/lesson/judge.h) */
+    char *goal; /* a condition (lab/condition/condition.h) */
     char *hint;
     char *solution; /* commands, one a line, with which `ziplab check` proves the goal possible */
 } Challenge;

@@ -1,9 +1,9 @@
 #include "lab/input/transcript.h"
 
 #include "lab/input/markup.h"
-#include "lab/input/scan.h"
-#include "lab/input/split.h"
 #include "lab/input/typography.h"
+#include "lab/words/scan.h"
+#include "lab/words/split.h"
 #include "scenes/text/text.h"
 
 static bool reads_back(Bytes command) {

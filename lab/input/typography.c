@@ -1,6 +1,6 @@
 #include "lab/input/typography.h"
 
-#include "lab/input/scan.h"
+#include "lab/words/scan.h"
 
 #include <string.h>
 

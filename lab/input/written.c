@@ -1,8 +1,8 @@
 #include "lab/input/written.h"
 
 #include "lab/input/player.h"
-#include "lab/input/scan.h"
 #include "lab/input/typography.h"
+#include "lab/words/scan.h"
 #include "structures/support/checked.h"
 
 /* One line of a reply, in the form in which replies are compared. */

@@ -4,8 +4,8 @@
 
 #include "lab/engine/internal.h"
 #include "lab/engine/keyspace.h"
-#include "lab/engine/value.h"
 #include "lab/rdb/values.h"
+#include "lab/types/value.h"
 #include "scenes/text/text.h"
 #include "structures/dict/dict.h"
 #include "structures/support/checked.h"

@@ -1,8 +1,8 @@
 /* Values that are stored as one block of bytes. Each is checked in full before it is trusted. */
-#include "lab/engine/arguments.h"
 #include "lab/rdb/values.h"
 #include "lab/types/collection.h"
 #include "lab/types/conversion.h"
+#include "lab/types/numbers.h"
 #include "structures/intset/intset.h"
 #include "structures/packed/packed.h"
 #include "structures/support/checked.h"

@@ -1,11 +1,11 @@
 /* Values that are stored element by element, built up in the order that Redis builds them. */
 #include "lab/engine/arguments.h"
-#include "lab/engine/value.h"
 #include "lab/rdb/values.h"
 #include "lab/types/conversion.h"
 #include "lab/types/hash_type.h"
 #include "lab/types/list_type.h"
 #include "lab/types/set_type.h"
+#include "lab/types/value.h"
 #include "lab/types/zset_type.h"
 
 #include <math.h>

@@ -6,7 +6,7 @@
  * No length that a client announces is allocated before the bytes have come. */
 #pragma once
 
-#include "lab/input/split.h"
+#include "lab/words/split.h"
 
 typedef enum {
     RESP_INCOMPLETE, /* call again when there is more */

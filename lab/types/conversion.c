@@ -1,6 +1,6 @@
 #include "lab/types/conversion.h"
 
-#include "lab/engine/value.h"
+#include "lab/types/value.h"
 #include "lab/types/zset_type.h"
 #include "structures/intset/intset.h"
 #include "structures/packed/packed.h"

@@ -1,8 +1,8 @@
 #include "lab/types/zset_type.h"
 
-#include "lab/engine/arguments.h"
-#include "lab/engine/value.h"
 #include "lab/types/conversion.h"
+#include "lab/types/numbers.h"
+#include "lab/types/value.h"
 #include "structures/packed/packed.h"
 #include "structures/skiplist/skiplist.h"
 

@@ -1,8 +1,8 @@
 #include "lab/ui/completion.h"
 
 #include "lab/engine/catalogue.h"
-#include "lab/input/split.h"
 #include "lab/ui/beats.h"
+#include "lab/words/split.h"
 #include "scenes/model/keys.h"
 #include "scenes/text/text.h"
 #include "structures/support/checked.h"

@@ -1,7 +1,6 @@
 #include "lab/ui/console.h"
 
 #include "lab/engine/catalogue.h"
-#include "lab/input/split.h"
 #include "lab/input/transcript.h"
 #include "lab/ui/beats.h"
 #include "lab/ui/files.h"
@@ -11,6 +10,7 @@
 #include "lab/ui/places.h"
 #include "lab/ui/player.h"
 #include "lab/ui/selection.h"
+#include "lab/words/split.h"
 #include "structures/support/checked.h"
 
 #include <stdlib.h>

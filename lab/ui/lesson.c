@@ -1,6 +1,6 @@
 #include "lab/ui/lesson.h"
 
-#include "lab/lesson/judge.h"
+#include "lab/judge/judge.h"
 #include "lab/ui/beats.h"
 #include "lab/ui/console.h"
 #include "lab/ui/motion.h"

@@ -1,5 +1,5 @@
 /* Any line that splits must join into one that splits into the same words. */
-#include "lab/input/split.h"
+#include "lab/words/split.h"
 
 #include <stdlib.h>
 

@@ -5,7 +5,7 @@ FUZZ_SECONDS ?= 600
 FUZZ_CC ?= clang
 FUZZ_FLAGS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 FUZZ_NAMES := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
-FUZZED := $(filter lab/input/% lab/lesson/% lab/rdb/% lab/server/% structures/format/% \
+FUZZED := $(filter lab/input/% lab/words/% lab/condition/% lab/judge/% lab/rdb/% lab/server/% structures/format/% \
 	structures/support/%,$(SOURCES))
 
 .PHONY: fuzz fuzz-briefly

@@ -1,8 +1,8 @@
 /* The sample notes, and seeded mixtures of all the kinds in them, must read as clean.redis does. */
 #include "tests/support/test.h"
 
-#include "lab/input/scan.h"
 #include "lab/input/source.h"
+#include "lab/words/scan.h"
 
 #include <glob.h>
 #include <iconv.h>

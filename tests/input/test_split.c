@@ -1,8 +1,8 @@
 #include "tests/support/test.h"
 
 #include "lab/input/source.h"
-#include "lab/input/split.h"
 #include "lab/input/transcript.h"
+#include "lab/words/split.h"
 
 #include <string.h>
 

@@ -2,8 +2,8 @@
 #include "tests/support/test.h"
 
 #include "assets/assets.h"
-#include "lab/input/scan.h"
 #include "lab/show/compose.h"
+#include "lab/words/scan.h"
 #include "tests/support/shell.h"
 
 #include <string.h>

@@ -1,8 +1,9 @@
 #include "tests/support/test.h"
 
-#include "lab/input/scan.h"
-#include "lab/lesson/judge.h"
-#include "lab/lesson/measure.h"
+#include "lab/condition/condition.h"
+#include "lab/condition/measure.h"
+#include "lab/judge/judge.h"
+#include "lab/words/scan.h"
 
 static int open_lab(void **state) {
     const ShowOptions options = {{traits_of(REDIS_5_0), traits_of(REDIS_7_0), traits_of(REDIS_3_0)},
@@ -20,7 +21,7 @@ static int close_lab(void **state) {
 /* With `line` NULL, the state alone is judged. */
 static void holds(Show *show, const char *line, const char *condition) {
     Buffer found = {0};
-    assert_true(condition_is_valid(condition, &found));
+    assert_true(condition_each(condition, NULL, NULL, &found));
     if (!judge_turn(condition, show, line ? show_type(show, line) : NULL, &found))
         fail_msg("%s: found %s", condition, buffer_text(&found));
 }

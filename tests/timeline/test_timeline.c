@@ -1,5 +1,5 @@
 /* History: taking commands back, folding long ones, and forgetting old ones. */
-#include "lab/input/source.h"
+#include "lab/input/written.h"
 #include "lab/timeline/timeline.h"
 #include "tests/support/test.h"
 
@@ -47,7 +47,8 @@ static void undo_leaves_no_trace(void **state) {
             run(timeline, part->text);
             run(timeline, DETOURS[random_below(&seed, COUNT_OF(DETOURS))]);
             assert_true(timeline_undo(timeline) && timeline_undo(timeline));
-            assert_string_equal(run(timeline, part->text)->reply, part->written);
+            assert_true(written_reply_holds(part->text, part->written,
+                                            bytes_of(run(timeline, part->text)->reply)));
         }
         timeline_free(timeline);
         source_free(source);

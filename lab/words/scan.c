@@ -1,4 +1,4 @@
-#include "lab/input/scan.h"
+#include "lab/words/scan.h"
 
 #include "structures/support/checked.h"
 

@@ -1,4 +1,4 @@
-#include "lab/lesson/built_in.h"
+#include "lab/input/lesson/built_in.h"
 
 #include "assets/assets.h"
 #include "lab/input/source.h"

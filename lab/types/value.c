@@ -1,4 +1,4 @@
-#include "lab/engine/value.h"
+#include "lab/types/value.h"
 
 #include "lab/types/collection.h"
 #include "lab/types/list_type.h"

@@ -1,8 +1,8 @@
 /* Questions, challenges and plots. Each is a directive, and then a few leaves in a fixed order. */
 #pragma once
 
-#include "lab/lesson/directive.h"
-#include "lab/lesson/markdown.h"
+#include "lab/input/lesson/directive.h"
+#include "lab/input/lesson/markdown.h"
 
 /* One that is being put together. All zeros is none. */
 typedef struct {

@@ -1,6 +1,6 @@
-#include "lab/input/split.h"
+#include "lab/words/split.h"
 
-#include "lab/input/scan.h"
+#include "lab/words/scan.h"
 #include "scenes/text/text.h"
 #include "structures/support/checked.h"
 

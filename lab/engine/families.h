@@ -1,4 +1,4 @@
-/* Every family of commands. Each is defined in the file of its name. */
+/* Every family of commands. Each is defined in the file of its name in lab/commands/. */
 #pragma once
 
 #include "lab/engine/call.h"

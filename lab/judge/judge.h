@@ -1,17 +1,8 @@
-/* Judges a command by what it did: the goal of a challenge, or the proof of a question's answer.
- *
- * A condition is comparisons joined by `and`, as in
- *
- *     prevlens-widened = 4 and encoding of scores = ziplist
- *
- * docs/lessons.md lists what can be compared. All of it is read from the timeline's history, so
- * judging changes nothing, and any command that is still kept can be judged. */
+/* Judges a command by a condition (lab/condition/condition.h). All is read from the timeline's
+ * history, so judging changes nothing, and any command that is still kept can be judged. */
 #pragma once
 
 #include "lab/show/show.h"
-
-/* If not, adds what is wrong to `error`. */
-bool condition_is_valid(const char *condition, Buffer *error);
 
 /* Whether the condition holds for this turn and the state after it. With `turn` NULL it is judged
  * on the latest state, as if a command had done nothing. If it does not hold, the first comparison

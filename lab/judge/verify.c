@@ -1,7 +1,7 @@
-#include "lab/lesson/verify.h"
+#include "lab/judge/verify.h"
 
-#include "lab/input/scan.h"
-#include "lab/lesson/judge.h"
+#include "lab/judge/judge.h"
+#include "lab/words/scan.h"
 
 #include <stdlib.h>
 

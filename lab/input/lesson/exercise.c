@@ -1,9 +1,8 @@
-#include "lab/lesson/exercise.h"
+#include "lab/input/lesson/exercise.h"
 
-#include "lab/input/scan.h"
-#include "lab/input/split.h"
-#include "lab/lesson/judge.h"
-#include "lab/lesson/measure.h"
+#include "lab/condition/condition.h"
+#include "lab/words/scan.h"
+#include "lab/words/split.h"
 #include "structures/support/checked.h"
 
 #include <stdlib.h>
@@ -30,7 +29,7 @@ static char *required(const Directive *directive, const char *name, Outlet *outl
 
 static void require_valid(const char *condition, uint32_t line, Outlet *outlet) {
     Buffer error = {0};
-    if (!condition_is_valid(condition, &error))
+    if (!condition_each(condition, NULL, NULL, &error))
         outlet_fail(outlet, line, "%s", buffer_text(&error));
     buffer_free(&error);
 }

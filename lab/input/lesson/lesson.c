@@ -1,9 +1,9 @@
-#include "lab/lesson/lesson.h"
+#include "lab/input/lesson/lesson.h"
 
 #include "lab/input/block.h"
-#include "lab/input/scan.h"
-#include "lab/input/split.h"
-#include "lab/lesson/exercise.h"
+#include "lab/input/lesson/exercise.h"
+#include "lab/words/scan.h"
+#include "lab/words/split.h"
 #include "structures/format/databases.h"
 #include "structures/support/checked.h"
 

@@ -1,7 +1,7 @@
-#include "lab/lesson/markdown.h"
+#include "lab/input/lesson/markdown.h"
 
 #include "lab/input/markup.h"
-#include "lab/input/scan.h"
+#include "lab/words/scan.h"
 #include "scenes/text/text.h"
 
 #include <md4c.h>

@@ -1,6 +1,6 @@
-#include "lab/lesson/measure.h"
+#include "lab/condition/measure.h"
 
-#include "lab/input/scan.h"
+#include "lab/words/scan.h"
 #include "scenes/model/keys.h"
 #include "structures/format/dict.h"
 #include "structures/format/intset.h"

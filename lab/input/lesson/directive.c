@@ -1,6 +1,6 @@
-#include "lab/lesson/directive.h"
+#include "lab/input/lesson/directive.h"
 
-#include "lab/input/scan.h"
+#include "lab/words/scan.h"
 
 bool setting_parse(Bytes text, uint32_t line, Setting *setting) {
     const size_t colon = scan_find(text, ":");
