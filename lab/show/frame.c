@@ -28,7 +28,7 @@ static float draw_title(Picture *picture, Rect area, const Look *look, const Sho
     buffer_cut(&text, 0);
     if (show_lane_count(show) == 1)
         buffer_printf(&text, "Redis %s", show_step(show, beat, 0)->host.traits->name);
-    if (chapter != NULL && strcmp(chapter->text, source->title) != 0)
+    if (chapter != NULL && source != NULL && strcmp(chapter->text, source->title) != 0)
         buffer_printf(&text, "%s%s", text.length > 0 ? " · " : "", chapter->text);
     const Rect subtitle =
         picture_text_cut(picture, item_id("frame.chapter", 0, 0), area,
@@ -85,11 +85,14 @@ void compose_frame(Picture *picture, const Look *look, const Show *show, size_t 
                    const Viewing *viewing, FrameOptions options) {
     const float unit = look->unit;
     const bool tall = picture->height > picture->width;
-    const float margin = (tall ? 48 : 72) * unit;
+    const float margin = (tall ? 48.0F : 72.0F) * unit;
     Rect page = {0, 0, picture->width, picture->height};
     if (!options.transparent)
         picture_fill(picture, item_id("frame.page", 0, 0), page, look->theme->background, 0);
-    const Rect band = rect_cut_bottom(&page, (!options.captions ? 20 : tall ? 300 : 164) * unit);
+    const Rect band = rect_cut_bottom(&page, (!options.captions ? 20.0F
+                                              : tall            ? 300.0F
+                                                                : 164.0F) *
+                                                 unit);
     page = rect_inset(page, margin, 0);
     rect_cut_top(&page, 30 * unit);
 

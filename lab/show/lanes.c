@@ -110,7 +110,7 @@ void draw_reply(Picture *picture, Rect row, const Look *look, const Command *com
 
 /* Takes the next lane's share off `*area`, with a rule between it and the rest. */
 static Rect cut_lane(Picture *picture, Rect *area, const Look *look, size_t left, bool stacked) {
-    const float gap = (stacked ? 36 : 56) * look->unit, others = (float)(left - 1) * gap;
+    const float gap = (stacked ? 36.0F : 56.0F) * look->unit, others = (float)(left - 1) * gap;
     const Rect lane = stacked ? rect_cut_top(area, (area->h - others) / (float)left)
                               : rect_cut_left(area, (area->w - others) / (float)left);
     if (left > 1) {

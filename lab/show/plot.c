@@ -64,7 +64,7 @@ static void draw_series(const Chart *chart, const uint64_t *values, size_t lane,
                          place(chart, chart->plot->sizes[i - 1], values[i - 1]), at,
                          (LineStyle){.color = color, .width = 4 * unit, .dashed = lane == 1});
         /* Marks differ in size and shape, so that lines that coincide can all be seen. */
-        const float half = (lane == 1 ? 10 : 6) * unit;
+        const float half = (lane == 1 ? 10.0F : 6.0F) * unit;
         picture_fill(chart->picture, NO_ID, (Rect){at.x - half, at.y - half, 2 * half, 2 * half},
                      color, lane == 2 ? 0 : half);
     }

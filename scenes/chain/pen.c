@@ -108,9 +108,9 @@ void draw_struct(const Pen *pen, Point corner, Ref block, const StructField *fie
     for (size_t i = 0; i < count; i++) {
         const StructField *field = &fields[i];
         const ItemId id = item_id("chain.field", block, field->offset);
-        Rect cell = {corner.x, corner.y, field_width(pen, block, field) * em - 0.12F * em,
+        Rect cell = {corner.x, corner.y, field_width(pen, block, field) * em - FIELD_GAP * em,
                      STRUCT_HEIGHT * em};
-        corner.x += cell.w + 0.12F * em;
+        corner.x += cell.w + FIELD_GAP * em;
         pen_write(pen, item_part(id, 1), rect_cut_top(&cell, 1.1F * em),
                   (Ink){0.72F, FONT_MONO, pen_role(pen, ROLE_HEADER).ink}, ALIGN_CENTER,
                   field->name);

@@ -72,6 +72,7 @@ typedef struct {
 #define STRUCT_HEIGHT 2.7F
 #define OVERVIEW_HEIGHT 1.9F
 #define POINTER_FIELD_WIDTH 3.0F
+#define FIELD_GAP 0.12F
 
 float struct_width(const Pen *pen, Ref block, const StructField *fields, size_t count);
 /* The fields side by side, each under its name. `cells` gets the box of each. */

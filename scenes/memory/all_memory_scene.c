@@ -264,9 +264,9 @@ Extent all_memory_scene(const Scene *scene) {
                    (groups > 3 ? 4.6F : LABELLED_GROUP + 0.1F) * groups;
     Chart chart = {scene,
                    chart_em(scene,
-                            scene_is_tall(scene) ? 33
-                            : groups > 1         ? 62
-                                                 : 56,
+                            scene_is_tall(scene) ? 33.0F
+                            : groups > 1         ? 62.0F
+                                                 : 56.0F,
                             height),
                    &text, &other};
     Rect area = scene->area;

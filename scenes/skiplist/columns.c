@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MEMBERS_MEASURED = 12, FEW_NODES = 6 };
+enum { MEMBERS_MEASURED = 12, FEW_NODES = 6, NARROW = 1100 };
 
 float towers_width(const Pen *pen, const SkipModel *list) {
     float widest = 0;
@@ -16,7 +16,8 @@ float towers_width(const Pen *pen, const SkipModel *list) {
         widest = fmaxf(widest, pen_width(pen, ink, pen_string(pen, member)));
         node = skip_link(list, i == 0 ? list->fields.header : node, 0).forward;
     }
-    const bool crowded = scene_is_tall(pen->scene) || list->fields.length > FEW_NODES;
+    const bool crowded =
+        pen->scene->area.w < NARROW * pen->scene->unit || list->fields.length > FEW_NODES;
     return clamp(widest + 0.6F, crowded ? 2.9F : 3.4F, 5.6F);
 }
 

@@ -253,7 +253,7 @@ static void draw_top(const Towers *towers, float y) {
     const float em = pen->em;
     const size_t count = COUNT_OF(FIELDS_SHOWN);
     const float width = struct_width(pen, towers->list.ref, FIELDS_SHOWN, count) * em;
-    const float x = clamp(towers->left + (towers->width - POINTER_FIELD_WIDTH) / 2 * em,
+    const float x = clamp(towers->left + (towers->width - POINTER_FIELD_WIDTH + FIELD_GAP) / 2 * em,
                           scene->area.x, fmaxf(scene->area.x, rect_right(scene->area) - width));
     Rect cells[COUNT_OF(FIELDS_SHOWN)];
     draw_struct(pen, (Point){x, y}, towers->list.ref, FIELDS_SHOWN, count, cells);
@@ -293,7 +293,7 @@ Extent skiplist_scene(const Scene *scene) {
     towers.pen.em = em;
     const Extent extent = towers_choose(&towers);
 
-    const float tallest = (scene_is_tall(scene) ? 2 : 1) * TALLEST_LEVEL * em;
+    const float tallest = (scene_is_tall(scene) ? 2.0F : 1.0F) * TALLEST_LEVEL * em;
     const float room = fminf(scene->area.h - fixed * em,
                              fmaxf(LEVELS_WITH_ROOM, (float)towers.levels + 1) * tallest);
     const float y = scene->area.y + (scene->area.h - fixed * em - room) / 2;

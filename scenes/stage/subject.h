@@ -23,4 +23,4 @@ Subject subject_of(const Step *step, const View *view);
 /* Draws the path from the key to the structure, and the structure's size. */
 void draw_path(const Scene *scene, const Subject *subject);
 /* The version of Redis, what it is made of, and the limits in force. */
-void draw_settings(const Scene *scene);
+void draw_settings(const Scene *whole);
