@@ -108,6 +108,11 @@ void reject_unknown_command(Call *call) {
     Bytes name = call->argv[0];
     if (reject_lacking(call, name))
         return;
+    if (bytes_is_word(name, "undo")) {
+        reply_error(call, "ERR UNDO is no Redis command: it works only in the window's console");
+        HEAP_STEP(call->heap, "command.unknown", REF_NULL, ARG_DATA("name", name));
+        return;
+    }
     Buffer error = {0};
     Release since;
     add_unknown_error(call, &error);

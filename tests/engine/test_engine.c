@@ -212,6 +212,7 @@ static void unknown_names_are_explained(void **state) {
     Console console = console_open(REDIS_5_0, 0);
     assert_reply_has(&console, "HSETT h f v", "unknown command `HSETT`");
     assert_reply_has(&console, "HSETT h f v", "did you mean HSET?");
+    assert_reply_has(&console, "undo", "the window's console");
     assert_reply_has(&console, "gte k", "did you mean GET?");
     assert_reply_has(&console, "ZRANGEBYSCOR z", "did you mean ZRANGEBYSCORE?");
     assert_reply_has(&console, "xadd s * a b", "XADD is a real Redis command");
