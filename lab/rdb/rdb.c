@@ -186,8 +186,8 @@ static void presize_tables(const Load *load, Call *call) {
 }
 
 static bool has_expiry_times(const Call *call) {
-    for (uint8_t db = 0; db < DATABASE_COUNT; db++) {
-        const Ref expires = keyspace_peek(call->engine, db).expires;
+    for (int db = 0; db < DATABASE_COUNT; db++) {
+        const Ref expires = keyspace_peek(call->engine, (uint8_t)db).expires;
         if (expires != REF_NULL && dict_count(call->heap, expires) > 0)
             return true;
     }

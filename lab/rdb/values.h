@@ -22,4 +22,4 @@ bool rdb_skip_foreign(RdbReader *reader, uint64_t type);
 /* Reads a string that holds a ziplist or a listpack, checks it, and copies it to the heap. */
 Ref rdb_read_packed(RdbReader *reader, Packing packing);
 /* A hash, set or sorted set that is stored as one string. */
-Ref rdb_read_compact(RdbReader *reader, RdbCode type);
+Ref rdb_read_compact(RdbReader *reader, RdbCode code);

@@ -135,7 +135,7 @@ void moment_read(Moment moment, Ref ref, size_t offset, void *out, size_t length
 }
 
 uint64_t moment_int(Moment moment, Ref ref, size_t offset, size_t width) {
-    uint8_t bytes[sizeof(uint64_t)];
+    uint8_t bytes[sizeof(uint64_t)] = {0};
     moment_read(moment, ref, offset, bytes, sizeof bytes);
     return load_le(bytes, width < sizeof bytes ? width : sizeof bytes);
 }
@@ -185,8 +185,8 @@ void model_free(Model *model) {
         return;
     for (size_t i = 0; i < model->block_count; i++)
         keep_versions(&model->blocks[i], 0, 0);
-    for (uint32_t tick = model->first; tick <= model->latest; tick++)
-        free(tick_of(model, tick)->changed);
+    for (size_t i = 0; i <= model->latest - model->first; i++)
+        free(model->ticks[i].changed);
     free(model->open.changed);
     free(model->ticks);
     free(model->memo);

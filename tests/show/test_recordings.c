@@ -44,14 +44,14 @@ static void replay(void *user, const Event *event) {
         mirror->blocks[mirror->count++] = (Buffer){0};
     Buffer *block = &mirror->blocks[event->block];
     assert_true((block->data == NULL) == (event->type == EVENT_ALLOC));
-    if (event->type == EVENT_FREE)
-        buffer_free(block);
-    else if (event->type == EVENT_WRITE)
+    if (event->type == EVENT_ALLOC || event->type == EVENT_REALLOC)
+        resize(block, event->size);
+    else if (event->type == EVENT_WRITE && block->data != NULL)
         memcpy(block->data + event->offset, event->bytes.data, event->bytes.length);
-    else if (event->type == EVENT_MOVE)
+    else if (event->type == EVENT_MOVE && block->data != NULL)
         memmove(block->data + event->offset, block->data + event->from, event->length);
     else
-        resize(block, event->size);
+        buffer_free(block);
 }
 
 static void assert_mirrors(const Mirror *mirror, const Heap *heap) {
