@@ -121,7 +121,8 @@ bool call_reserve_arguments(Call *call) {
     uint64_t bytes = COLLECTION_OVERHEAD;
     for (size_t i = 1; i < call->argc; i++) {
         size_t length = call->argv[i].length;
-        bytes += ELEMENT_OVERHEAD + (length < 64 ? length : heap_size_class(call->heap, length + 16));
+        bytes +=
+            ELEMENT_OVERHEAD + (length < 64 ? length : heap_size_class(call->heap, length + 16));
     }
     /* No structure grows to more than 64 times its size, so far from the limit that is all. */
     if (bytes + 64 * heap_used(call->heap) <= room_left(call))

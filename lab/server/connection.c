@@ -11,7 +11,7 @@
 
 enum {
     READ_SIZE = 64 << 10,
-PEEK_SIZE = 4 << 10,
+    PEEK_SIZE = 4 << 10,
     /* Some clients write a whole pipeline before they read, so these two are generous. */
     MOST_UNSENT = 32 << 20,
     MOST_READ_AHEAD = 32 << 20,
@@ -135,7 +135,8 @@ size_t connection_peek_keys(Connection *connection, Bytes keys[KEYS_FORESEEN]) {
     size_t count = 0;
     size_t length;
     for (connection->foreseen = 0; connection->foreseen < KEYS_FORESEEN; connection->foreseen++) {
-        if (input.length == 0 || input.data[0] != '*' || resp_read(&ahead, input, &length) != RESP_REQUEST)
+        if (input.length == 0 || input.data[0] != '*' ||
+            resp_read(&ahead, input, &length) != RESP_REQUEST)
             break;
         if (ahead.argc > 1)
             keys[count++] = ahead.argv[1];

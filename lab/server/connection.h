@@ -19,7 +19,7 @@ typedef struct {
     Buffer input, output;
     size_t input_at, output_at; /* what is before these is done with */
     RespReader reader;
-size_t foreseen; /* how many more requests connection_peek_keys has seen */
+    size_t foreseen;            /* how many more requests connection_peek_keys has seen */
     int64_t active_ms;          /* when it last sent or took anything */
     Client *clients[MAX_LANES]; /* one for each engine; made when first needed */
 } Connection;

@@ -156,7 +156,8 @@ void object_explain(Heap *heap, Ref object) {
                        : header.length > limit     ? "object.raw"
                                                    : "object.raw_short";
     HEAP_STEP(heap, name, object, ARG_INT("length", header.length), ARG_INT("limit", limit),
-              ARG_INT("size", heap_size(heap, sds)), ARG_INT("allocated", heap_allocated(heap, sds)),
+              ARG_INT("size", heap_size(heap, sds)),
+              ARG_INT("allocated", heap_allocated(heap, sds)),
               ARG_TEXT("header", sds_type_name(header.type)));
 }
 

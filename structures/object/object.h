@@ -38,7 +38,8 @@ static inline int64_t object_int(const Heap *heap, Ref object) {
 }
 
 static inline int32_t object_refcount(const Heap *heap, Ref object) {
-    return ref_is_shared(object) ? INT32_MAX : ((const RedisObject *)heap_at(heap, object))->refcount;
+    return ref_is_shared(object) ? INT32_MAX
+                                 : ((const RedisObject *)heap_at(heap, object))->refcount;
 }
 
 /* Notes in `lru` that the object is used now. Writes only if the clock's second has changed. */

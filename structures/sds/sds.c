@@ -138,10 +138,11 @@ static Ref move_to_wider_header(Heap *heap, Ref old, SdsHeader grown, uint64_t n
 
     Ref companion = heap->companion;
     heap_show_beside(heap, old);
-    HEAP_STEP(heap, "sds.widen", sds, ARG_INT("needed", needed), ARG_INT("wanted", wanted),
-              ARG_TEXT("from", sds_type_name(old_type)), ARG_TEXT("to", sds_type_name(grown.type)),
-              ARG_TERM("rule", growth_rule(needed)),
-              ARG_TERM("cause", old_type == SDS_TYPE_5 ? "sds.cause.no_alloc" : "sds.cause.narrow"));
+    HEAP_STEP(
+        heap, "sds.widen", sds, ARG_INT("needed", needed), ARG_INT("wanted", wanted),
+        ARG_TEXT("from", sds_type_name(old_type)), ARG_TEXT("to", sds_type_name(grown.type)),
+        ARG_TERM("rule", growth_rule(needed)),
+        ARG_TERM("cause", old_type == SDS_TYPE_5 ? "sds.cause.no_alloc" : "sds.cause.narrow"));
     heap_show_beside(heap, companion);
     sds_free(heap, old);
     return sds;

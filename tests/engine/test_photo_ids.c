@@ -39,18 +39,19 @@ static void the_totals_are_those_of_real_redis(void **state) {
     for (const Row *row = ROWS; row < ROWS + COUNT_OF(ROWS); row++) {
         if (!row->is_always_run && !runs_all)
             continue;
-        const char *total = shell_run(
-            *state,
-            "awk 'BEGIN { print \"%s\"; for (i = 0; i < 1000000; i++) %s;"
-            " print \"LAB MEMORY\" }' | \"$ROOT\"/build/ziplab run --redis %s - | tail -n 1 | tr -dc 0-9",
-            row->set_up, row->form, row->version);
+        const char *total = shell_run(*state,
+                                      "awk 'BEGIN { print \"%s\"; for (i = 0; i < 1000000; i++) %s;"
+                                      " print \"LAB MEMORY\" }' | \"$ROOT\"/build/ziplab run "
+                                      "--redis %s - | tail -n 1 | tr -dc 0-9",
+                                      row->set_up, row->form, row->version);
         assert_int_equal(strtoll(total, NULL, 10), row->bytes);
     }
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test_setup_teardown(the_totals_are_those_of_real_redis, shell_set_up, shell_tear_down),
+        cmocka_unit_test_setup_teardown(the_totals_are_those_of_real_redis, shell_set_up,
+                                        shell_tear_down),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

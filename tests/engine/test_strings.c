@@ -34,7 +34,8 @@ static void the_examples_in_object_h_hold(void **state) {
     assert_int_equal(object_ptr(heap, embstr), ref_make(ref_block(embstr), OBJECT_SIZE + 3));
 
     const uint8_t text[45] = {'x'};
-    assert_int_equal(object_encoding(heap, object_new_string(heap, (Bytes){text, 44})), ENCODING_EMBSTR);
+    assert_int_equal(object_encoding(heap, object_new_string(heap, (Bytes){text, 44})),
+                     ENCODING_EMBSTR);
     assert_block(heap, object_new_string(heap, (Bytes){text, 45}), "\0\0\0\0\x01\0\0\0");
     heap_destroy(heap);
 }
@@ -72,7 +73,8 @@ static void check_against(const Heap *heap, Ref object, const Buffer *model) {
     Bytes block = {heap_at(heap, ref_start(sds)), heap_size(heap, sds)};
     assert_true(bytes_equal(sds_bytes(heap, sds), buffer_bytes(model)));
     assert_int_equal(sds_bytes(heap, sds).data[model->length], 0);
-    assert_in_range(header.capacity, header.length, heap_allocated(heap, sds) - ref_offset(sds) - 1);
+    assert_in_range(header.capacity, header.length,
+                    heap_allocated(heap, sds) - ref_offset(sds) - 1);
     assert_int_equal(sds_find_buf(heap->host.traits, block), ref_offset(sds));
 }
 
@@ -96,7 +98,8 @@ static void random_edits_agree_with_a_buffer(void **state) {
         uint64_t seed = round;
         Heap *heap = heap_new(traits_of((Release)(round % RELEASE_COUNT)));
         Buffer model = {0};
-        buffer_printf(&model, "%.*s", (int)random_below(&seed, 40), "0123456789012345678901234567890123456789");
+        buffer_printf(&model, "%.*s", (int)random_below(&seed, 40),
+                      "0123456789012345678901234567890123456789");
         Ref object = object_new_raw(heap, buffer_bytes(&model));
         for (int i = 0; i < 60; i++) {
             check_against(heap, object, &model);
