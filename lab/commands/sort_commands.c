@@ -5,7 +5,7 @@
 #include "lab/engine/reply.h"
 #include "lab/types/conversion.h"
 #include "lab/types/hash_type.h"
-#include "lab/types/list_type.h"
+#include "lab/types/list_cursor.h"
 #include "lab/types/value.h"
 #include "structures/support/checked.h"
 
@@ -25,6 +25,7 @@ typedef struct {
 typedef struct {
     size_t at, length;
     bool exists;
+    Ref stored; /* where members are objects, the one that STORE shares */
 } Piece;
 
 typedef struct {
@@ -71,9 +72,9 @@ static bool read_options(Call *call, Options *options) {
 
 /* ---- Gathering ---- */
 
-static Piece keep(Buffer *text, Bytes bytes) {
-    Piece piece = {text->length, bytes.length, true};
-    buffer_add(text, bytes.data, bytes.length);
+static Piece keep(Buffer *text, const Member *member) {
+    Piece piece = {text->length, member->text.length, true, member->stored};
+    buffer_add(text, member->text.data, member->text.length);
     return piece;
 }
 
@@ -81,22 +82,39 @@ static Bytes bytes_in(const Buffer *text, Piece piece) {
     return (Bytes){buffer_bytes(text).data + piece.at, piece.length};
 }
 
-static bool add_row(void *user, Bytes element) {
-    Rows *rows = user;
+static Member member_in(const Rows *rows, Piece piece) {
+    return (Member){bytes_in(&rows->text, piece), MEMBER_DECODED, piece.stored, {0}};
+}
+
+static void add_row(Rows *rows, const Member *element) {
     rows->items = checked_grow(rows->items, &rows->capacity, rows->count + 1, sizeof(Row));
     rows->items[rows->count] = (Row){.element = keep(&rows->text, element), .order = rows->count};
     rows->count++;
-    return true;
 }
 
-static void gather(Heap *heap, Ref object, Rows *rows) {
+/* A sorted set that is to be sorted anew is read from its dict, which shows in the order of ties.
+ */
+static void gather(Heap *heap, Ref object, bool keeps_order, Rows *rows) {
+    Member member;
     if (object_type(heap, object) == TYPE_LIST) {
-        list_type_each(heap, object, add_row, rows);
+        for (ListCursor at = list_cursor_at_end(heap, object, LIST_HEAD); list_cursor_is_valid(&at);
+             list_cursor_move(heap, &at, LIST_TAIL)) {
+            list_cursor_read(heap, &at, &member);
+            add_row(rows, &member);
+        }
+        return;
+    }
+    if (object_type(heap, object) == TYPE_ZSET && !keeps_order) {
+        DictIterator entries = dict_iterate(collection_dict(heap, object));
+        for (Ref entry; (entry = dict_next(heap, &entries)) != REF_NULL;) {
+            member_from_stored(&member, heap, dict_entry(heap, entry).key);
+            add_row(rows, &member);
+        }
         return;
     }
     Walk walk = collection_walk(heap, object);
     for (Element element; collection_next(heap, &walk, &element);)
-        add_row(rows, element.member.text);
+        add_row(rows, &element.member);
 }
 
 /* Where "->field" starts after `from`, or the pattern's length. */
@@ -108,17 +126,17 @@ static size_t find_arrow(Bytes pattern, size_t from) {
 }
 
 /* The string or hash field that a pattern names when its first star is replaced by `element`. */
-static bool follow(Call *call, Bytes pattern, Bytes element, Member *found) {
+static bool follow(Call *call, Bytes pattern, Member element, Member *found) {
     Heap *heap = call->heap;
     const uint8_t *star = memchr(pattern.data, '*', pattern.length);
-    *found = member_of(element, MEMBER_VERBATIM);
+    *found = element;
     if (star == NULL)
         return bytes_is_word(pattern, "#");
     size_t after_star = (size_t)(star - pattern.data) + 1;
     size_t arrow = find_arrow(pattern, after_star);
     Buffer key = {0};
     buffer_add(&key, pattern.data, after_star - 1);
-    buffer_add(&key, element.data, element.length);
+    buffer_add(&key, element.text.data, element.text.length);
     buffer_add(&key, star + 1, arrow - after_star);
     Ref object = key_read(call, buffer_bytes(&key));
     buffer_free(&key);
@@ -143,11 +161,11 @@ static bool weigh(Call *call, const Options *options, Rows *rows, Row *row) {
     if (options->by != NULL) {
         Member found;
         row->weight = (Piece){0};
-        if (!follow(call, *options->by, bytes_in(&rows->text, row->element), &found))
+        if (!follow(call, *options->by, member_in(rows, row->element), &found))
             return true;
         if (!call_reserve_reply(call, rows->text.length + found.text.length))
             return false;
-        row->weight = keep(&rows->text, found.text);
+        row->weight = keep(&rows->text, &found);
     }
     if (options->alpha)
         return true;
@@ -178,7 +196,8 @@ static int compare_rows(const void *first, const void *second) {
 
 static bool put_in_order(Call *call, const Options *options, ObjectType type, Rows *rows) {
     if (options->unsorted) {
-        for (size_t i = 0; options->descending && type != TYPE_SET && i < rows->count / 2; i++) {
+        bool can_reverse = type == TYPE_ZSET || (type == TYPE_LIST && call_since(call, REDIS_5_0));
+        for (size_t i = 0; options->descending && can_reverse && i < rows->count / 2; i++) {
             Row row = rows->items[i];
             rows->items[i] = rows->items[rows->count - 1 - i];
             rows->items[rows->count - 1 - i] = row;
@@ -203,17 +222,18 @@ static bool put_in_order(Call *call, const Options *options, ObjectType type, Ro
 static bool select_rows(Call *call, const Options *options, const Rows *rows, Rows *result) {
     uint64_t first = options->offset < 0 ? 0 : (uint64_t)options->offset;
     for (uint64_t i = first; i < rows->count && i - first < (uint64_t)options->count; i++) {
-        Bytes element = bytes_in(&rows->text, rows->items[i].element);
+        Member element = member_in(rows, rows->items[i].element);
         if (options->get_count == 0)
-            add_row(result, element);
+            add_row(result, &element);
         for (size_t j = 0; j < options->get_count; j++) {
             Member found;
             bool exists = follow(call, *options->gets[j], element, &found);
-            Bytes text = exists ? found.text : bytes_of("");
-            if (!call_reserve_reply(call, result->text.length + text.length +
+            if (!exists)
+                found = member_of(bytes_of(""), MEMBER_DECODED);
+            if (!call_reserve_reply(call, result->text.length + found.text.length +
                                               result->count * sizeof(Row)))
                 return false;
-            add_row(result, text);
+            add_row(result, &found);
             result->items[result->count - 1].element.exists = exists;
         }
     }
@@ -236,10 +256,12 @@ static void deliver(Call *call, const Bytes *store, const Rows *result) {
     if (result->count == 0) {
         key_delete(call, *store);
     } else {
-        Ref list = list_type_new(call->heap);
-        for (size_t i = 0; i < result->count; i++)
-            list_type_push(call->heap, list, LIST_TAIL,
-                           bytes_in(&result->text, result->items[i].element));
+        /* Redis does not apply the setting to this list. */
+        Ref list = list_type_new_with_fill(call->heap, DEFAULT_LIMITS.list_fill);
+        for (size_t i = 0; i < result->count; i++) {
+            Member member = member_in(result, result->items[i].element);
+            list_type_push_member(call->heap, list, LIST_TAIL, &member);
+        }
         key_set(call, *store, list);
     }
     reply_count(call, result->count);
@@ -262,7 +284,7 @@ static void sort_value(Call *call, Options *options, Ref object) {
     if (converts)
         collection_convert(heap, object, (Overflow){0});
     if (object != REF_NULL)
-        gather(heap, object, &rows);
+        gather(heap, object, options->unsorted, &rows);
     bool is_done =
         put_in_order(call, options, type, &rows) && select_rows(call, options, &rows, &result);
     key_focus(call, call->argv[1], object);

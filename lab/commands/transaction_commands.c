@@ -21,7 +21,7 @@ static void run_exec(Call *call) {
     }
     if (client->transaction.has_error) {
         reply_error(call, "EXECABORT Transaction discarded because of previous errors.");
-    } else if (client->is_watch_broken) {
+    } else if (watch_is_broken(call)) {
         reply_nil_array(call);
         HEAP_STEP(call->heap, "command.watch_broken", REF_NULL, ARG_NONE);
     } else {

@@ -26,6 +26,7 @@ void engine_reset_settings(Engine *engine) {
     engine->state.active_rehashing = true;
     engine->state.active_expiry = true;
     engine->state.rdb_compression = true;
+    memset(engine->state.kept_argument_room, 0, sizeof engine->state.kept_argument_room);
 }
 
 void engine_free(Engine *engine) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "lab/engine/table.h"
+#include "structures/object/lent.h"
 
 /* What UNDO restores, beside the blocks and `host`. */
 typedef struct {
@@ -12,6 +13,7 @@ typedef struct {
     int64_t no_expiry_before_ms; /* a lower bound of all expiry times */
     int64_t ms_since_job;
     uint8_t rehash_db; /* where the background job looks first for a rehash */
+    uint8_t kept_argument_room[LENT_POSITIONS]; /* of the objects that scripts will reuse */
     uint64_t commands_run, keys_expired, hits, misses;
 } EngineState;
 
@@ -41,7 +43,8 @@ struct Engine {
 typedef struct {
     uint8_t db;
     Buffer key;
-    bool is_held; /* the running command has looked it up in order to write */
+    bool was_expired; /* when WATCH came, which Redis 7.0 does not count as a change */
+    bool is_held;     /* the running command has looked it up in order to write */
 } Watch;
 
 /* The arguments of the commands that wait for EXEC, end to end. */

@@ -80,6 +80,13 @@ static bool is_watch_of(const Watch *watch, uint8_t db, Bytes key) {
     return watch->db == db && bytes_equal(buffer_bytes(&watch->key), key);
 }
 
+static bool is_expired(const Call *call, const Watch *watch) {
+    Call there = *call;
+    there.db = watch->db;
+    int64_t when = key_expiry(&there, buffer_bytes(&watch->key));
+    return when >= 0 && when <= call->heap->host.now_ms;
+}
+
 void watch_add(Call *call, Bytes key) {
     Client *client = call->client;
     /* What cannot be remembered counts as changed: the safe way to be wrong. */
@@ -97,6 +104,15 @@ void watch_add(Call *call, Bytes key) {
     buffer_add(&watch->key, key.data, key.length);
     client->watched_bytes += sizeof *watch + key.length;
     call->engine->watch_count++;
+    watch->was_expired = call_since(call, REDIS_7_0) && is_expired(call, watch);
+}
+
+bool watch_is_broken(Call *call) {
+    const Client *client = call->client;
+    for (size_t i = 0; i < client->watch_count && call_since(call, REDIS_6_2); i++)
+        if (!client->watches[i].was_expired && is_expired(call, &client->watches[i]))
+            return true;
+    return client->is_watch_broken;
 }
 
 void watch_clear(Client *client) {

@@ -12,6 +12,8 @@ void transaction_discard(Client *client);
 
 void watch_add(Call *call, Bytes key);
 void watch_clear(Client *client);
+/* Whether EXEC must run nothing: a watched key has changed, or its time has run out. */
+bool watch_is_broken(Call *call);
 
 /* What the keyspace reports. A held key is one that was looked up in order to write: it counts as
  * changed if, by watch_settle, the command has written to any value. */

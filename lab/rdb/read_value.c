@@ -27,8 +27,19 @@ uint32_t rdb_type_since(uint64_t type) {
     return type < sizeof SINCE ? SINCE[type] : 0;
 }
 
+/* An integer too wide to be stored as one is read as text and encoded later, as arguments are. */
 static Member read_member(Loader *loader, size_t slot) {
-    return member_of(rdb_string(loader->reader, &loader->scratch[slot]), MEMBER_DECODED);
+    const Bytes text = rdb_string(loader->reader, &loader->scratch[slot]);
+    const bool was_text = text.data != buffer_bytes(&loader->scratch[slot]).data;
+    return member_of(text, was_text ? MEMBER_ARGUMENT : MEMBER_DECODED);
+}
+
+static Ref read_string(Loader *loader) {
+    const Member member = read_member(loader, 0);
+    int64_t number;
+    if (member.origin == MEMBER_DECODED && bytes_to_int64(member.text, &number))
+        return object_new_int(loader->heap, number);
+    return object_new_string(loader->heap, member.text);
 }
 
 static void presize(Loader *loader, Ref object, uint64_t count) {
@@ -39,8 +50,11 @@ static void presize(Loader *loader, Ref object, uint64_t count) {
 static Ref read_list(Loader *loader) {
     uint64_t left = rdb_count(loader->reader);
     const Ref object = list_type_new(loader->heap);
-    for (; left > 0 && !loader->reader->failed; left--)
-        list_type_push(loader->heap, object, LIST_TAIL, read_member(loader, 0).text);
+    list_type_admit_count(loader->heap, object, left);
+    for (; left > 0 && !loader->reader->failed; left--) {
+        const Member member = read_member(loader, 0);
+        list_type_push_member(loader->heap, object, LIST_TAIL, &member);
+    }
     return object;
 }
 
@@ -120,9 +134,11 @@ static Ref read_zset(Loader *loader, bool binary_scores) {
 static Ref read_hash(Loader *loader) {
     Heap *heap = loader->heap;
     uint64_t left = rdb_count(loader->reader);
-    const bool large = left > heap->host.limits.hash_entries;
-    const Ref object =
-        large ? collection_new_large(heap, TYPE_HASH) : collection_new_compact(heap, TYPE_HASH);
+    const uint64_t limit = heap->host.limits.hash_entries;
+    const Ref object = collection_new_compact(heap, TYPE_HASH);
+    if (left > limit)
+        collection_convert(heap, object,
+                           (Overflow){.kind = PAST_ENTRIES, .limit = limit, .actual = left});
     bool sized = !heap->host.traits->loads_into_sized_dicts;
     for (; left > 0 && !loader->reader->failed; left--) {
         if (!sized && !collection_is_compact(heap, object) && left > DICT_MIN_BUCKETS)
@@ -131,10 +147,14 @@ static Ref read_hash(Loader *loader) {
         const size_t start = loader->reader->at;
         const Member field = read_member(loader, 0);
         const Member value = read_member(loader, 1);
-        hash_type_check_lengths(heap, object, (const Bytes[]){field.text, value.text}, 2);
+        const Bytes pair[] = {field.text, value.text};
+        /* Redis 3.0 converts only once the pair that is too long is in the ziplist. */
+        if (call_since(loader->reader->call, REDIS_5_0))
+            hash_type_check_lengths(heap, object, pair, 2);
         if (!(collection_is_compact(heap, object) ? hash_type_set
                                                   : hash_type_append)(heap, object, &field, &value))
             rdb_fail(loader->reader, start, "a hash has the same field twice");
+        hash_type_check_lengths(heap, object, pair, 2);
     }
     return object;
 }
@@ -142,7 +162,7 @@ static Ref read_hash(Loader *loader) {
 static Ref read_any(Loader *loader, RdbCode type) {
     switch (type) {
     case RDB_STRING:
-        return object_new_string(loader->heap, read_member(loader, 0).text);
+        return read_string(loader);
     case RDB_LIST:
         return read_list(loader);
     case RDB_SET:

@@ -96,7 +96,7 @@ static void write_score(const Writer *writer, double score, bool binary) {
         write_fixed(writer, 1, score > 0 ? RDB_SCORE_INFINITY : RDB_SCORE_MINUS_INFINITY);
     } else {
         char digits[DOUBLE_DIGITS];
-        const Bytes text = format_double(score == 0 ? 0 : score, digits); /* -0 is stored as 0 */
+        const Bytes text = format_double(score, digits);
         write_fixed(writer, 1, text.length);
         buffer_add(writer->out, text.data, text.length);
     }

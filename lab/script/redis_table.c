@@ -1,6 +1,7 @@
 #include "lab/script/redis_table.h"
 
 #include "lab/script/cache.h"
+#include "lab/script/lending.h"
 #include "lab/script/values.h"
 #include "structures/support/checked.h"
 
@@ -113,6 +114,7 @@ static int call_command(lua_State *lua, bool raises) {
     const CommandSpec *command = call_find_command(&run->call, argv[0]);
     error = find_objection(run, command, (size_t)count);
     if (error != NULL) {
+        call_with_lent_arguments(&run->call, NULL, argv, (size_t)count, NULL);
         push_error(lua, error);
         return raises ? raise_table(lua) : 1;
     }
@@ -121,7 +123,7 @@ static int call_command(lua_State *lua, bool raises) {
     run->has_written |= (command->flags & COMMAND_WRITES) != 0;
     run->has_seen_random |= (command->flags & COMMAND_RANDOM) != 0;
     buffer_cut(&run->reply, 0);
-    call_nested(&run->call, argv, (size_t)count, &run->reply);
+    call_with_lent_arguments(&run->call, command, argv, (size_t)count, &run->reply);
     lua_settop(lua, 0);
     push_reply(lua, buffer_bytes(&run->reply),
                (command->flags & COMMAND_UNORDERED) && !since(lua, REDIS_5_0));

@@ -14,11 +14,14 @@ static bool is_quicklist(const Heap *heap, Ref object) {
     return object_encoding(heap, object) == ENCODING_QUICKLIST;
 }
 
-Ref list_type_new(Heap *heap) {
+Ref list_type_new_with_fill(Heap *heap, int64_t fill) {
     if (heap->host.traits->has_quicklist)
-        return object_new(heap, TYPE_LIST, ENCODING_QUICKLIST,
-                          quicklist_new(heap, heap->host.limits.list_fill));
+        return object_new(heap, TYPE_LIST, ENCODING_QUICKLIST, quicklist_new(heap, fill));
     return object_new(heap, TYPE_LIST, ENCODING_ZIPLIST, packed_new(heap));
+}
+
+Ref list_type_new(Heap *heap) {
+    return list_type_new_with_fill(heap, heap->host.limits.list_fill);
 }
 
 void list_type_free(Heap *heap, Ref object) {

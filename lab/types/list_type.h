@@ -10,6 +10,8 @@
 
 /* An empty list's object. */
 Ref list_type_new(Heap *heap);
+/* The same, with `fill` in place of the setting list-max-ziplist-size. */
+Ref list_type_new_with_fill(Heap *heap, int64_t fill);
 /* Frees the structure that the object points to, with all its elements, but not the object. */
 void list_type_free(Heap *heap, Ref object);
 /* A new object for a copy of the list. */

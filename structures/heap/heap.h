@@ -26,6 +26,7 @@ typedef struct {
     bool narrating;  /* someone listens now */
     uint32_t hushed; /* how many calls of heap_hush are open */
     Ref companion;
+    struct LentArguments *lent; /* while a script's command runs: see object/lent.h */
     HeapStore *store;
 } Heap;
 

@@ -1,5 +1,6 @@
 #include "structures/object/object.h"
 
+#include "structures/object/lent.h"
 #include "structures/sds/sds.h"
 
 enum { LRU_WIDTH = 3, LRU_MASK = (1 << 24) - 1 };
@@ -71,11 +72,11 @@ uint32_t object_idle_seconds(const Heap *heap, Ref object) {
 
 /* ---- Making strings ---- */
 
-static Ref new_embstr(Heap *heap, Bytes text) {
+static Ref new_embstr(Heap *heap, Bytes text, size_t room) {
     const Traits *traits = heap->host.traits;
-    size_t size = embstr_buf_offset(traits) + text.length + 1;
+    size_t size = embstr_buf_offset(traits) + room + 1;
     Ref object = start_object(heap, size, TYPE_STRING, ENCODING_EMBSTR);
-    SdsHeader header = {embstr_sds_type(traits), text.length, text.length};
+    SdsHeader header = {embstr_sds_type(traits), text.length, room};
     write_ptr(heap, object, sds_place(heap, object, OBJECT_SIZE, header, text));
     return object;
 }
@@ -86,7 +87,7 @@ Ref object_new_raw(Heap *heap, Bytes text) {
 
 Ref object_new_text(Heap *heap, Bytes text) {
     if (text.length <= heap->host.traits->embstr_limit)
-        return new_embstr(heap, text);
+        return new_embstr(heap, text, text.length);
     return object_new_raw(heap, text);
 }
 
@@ -103,23 +104,37 @@ Ref object_new_int(Heap *heap, int64_t number) {
 }
 
 /* Redis 3.0 turns the argument itself into an int, and so keeps paying for its digits. */
-static Ref new_int_in_embstr(Heap *heap, Bytes digits, int64_t number) {
-    Ref object = new_embstr(heap, digits);
+static Ref new_int_in_embstr(Heap *heap, Bytes digits, size_t room, int64_t number) {
+    Ref object = new_embstr(heap, digits, room);
     write_type(heap, object, TYPE_STRING, ENCODING_INT);
     object_set_int(heap, object, number);
     return object;
 }
 
+/* The capacity of the string in which an argument reaches its command, which now takes it over. */
+static size_t take_argument(Heap *heap, Bytes text) {
+    LentArgument *lent = lent_find(heap->lent, text);
+    if (lent != NULL) {
+        lent->is_gone = true;
+        return lent->room;
+    }
+    bool is_embstr = text.length <= heap->host.traits->embstr_limit;
+    return is_embstr ? text.length : (size_t)sds_new_capacity(heap, text.length);
+}
+
 Ref object_new_string(Heap *heap, Bytes text) {
+    const Traits *traits = heap->host.traits;
+    size_t room = take_argument(heap, text);
+    bool came_as_embstr = room <= traits->embstr_limit;
     int64_t number;
     if (bytes_to_int64(text, &number)) {
-        if (heap->host.traits->int_keeps_embstr && !is_shared_integer(number))
-            return new_int_in_embstr(heap, text, number);
+        if (traits->int_keeps_embstr && came_as_embstr && !is_shared_integer(number))
+            return new_int_in_embstr(heap, text, room, number);
         return object_new_int(heap, number);
     }
-    if (text.length <= heap->host.traits->embstr_limit)
-        return new_embstr(heap, text);
-    return object_new(heap, TYPE_STRING, ENCODING_RAW, sds_new_trimmed(heap, text));
+    if (text.length <= traits->embstr_limit)
+        return new_embstr(heap, text, came_as_embstr ? room : text.length);
+    return object_new(heap, TYPE_STRING, ENCODING_RAW, sds_new_trimmed(heap, text, room));
 }
 
 Ref member_new(Heap *heap, Bytes text) {

@@ -162,6 +162,13 @@ void quicklist_trim(Heap *heap, Ref list, ListEnd end, uint64_t count) {
     uint64_t left = count, freed = 0;
     for (; left > 0 && left >= node_count(heap, in.node); freed++) {
         left -= node_count(heap, in.node);
+        /* Redis does not see that a range counted from the tail starts with a whole node. */
+        if (left == 0 && end == LIST_TAIL) {
+            heap_hush(heap);
+            packed_delete_range(heap, quicklist_packed(heap, in.node), 0,
+                                node_count(heap, in.node));
+            heap_unhush(heap);
+        }
         free_node(heap, list, in.node);
         in = node_at_end(heap, list, end);
     }

@@ -81,23 +81,31 @@ static SdsType growing_type(const Traits *traits, uint64_t capacity) {
     return type == SDS_TYPE_5 ? SDS_TYPE_8 : type;
 }
 
-static Ref create(Heap *heap, Bytes content, bool trimmed) {
-    const Traits *traits = heap->host.traits;
-    size_t length = content.length;
-    SdsType type = length == 0 ? growing_type(traits, 0) : sds_type_for(traits, length);
-    SdsHeader header = {type, length, capacity_for(heap, type, length)};
-    if (trimmed && header.capacity - length > length / 10)
-        header.capacity = length;
-    Ref block = heap_alloc(heap, BLOCK_SDS, block_size(type, length));
+static SdsType first_type(const Traits *traits, size_t length) {
+    return length == 0 ? growing_type(traits, 0) : sds_type_for(traits, length);
+}
+
+uint64_t sds_new_capacity(const Heap *heap, size_t length) {
+    return capacity_for(heap, first_type(heap->host.traits, length), length);
+}
+
+/* Asks the allocator for room for `wanted` bytes, and records `capacity`. */
+static Ref create(Heap *heap, Bytes content, uint64_t wanted, uint64_t capacity) {
+    SdsHeader header = {first_type(heap->host.traits, content.length), content.length, capacity};
+    Ref block = heap_alloc(heap, BLOCK_SDS, block_size(header.type, wanted));
     return sds_place(heap, block, 0, header, content);
 }
 
 Ref sds_new(Heap *heap, Bytes content) {
-    return create(heap, content, false);
+    return create(heap, content, content.length, sds_new_capacity(heap, content.length));
 }
 
-Ref sds_new_trimmed(Heap *heap, Bytes content) {
-    return create(heap, content, true);
+Ref sds_new_trimmed(Heap *heap, Bytes content, uint64_t capacity) {
+    size_t length = content.length;
+    if (capacity - length > length / 10)
+        capacity = length;
+    bool is_only_slack = capacity <= sds_new_capacity(heap, length);
+    return create(heap, content, is_only_slack ? length : capacity, capacity);
 }
 
 void sds_free(Heap *heap, Ref sds) {

@@ -25,9 +25,11 @@ enum { SDS_MAX_PREALLOC = 1 << 20 };
 
 /* With `content.data` NULL, that many zeros. */
 Ref sds_new(Heap *heap, Bytes content);
-/* The same for a value that is stored as it came. It forgets spare room that is over a tenth of
- * its length, which only a version that takes the allocator's slack has. */
-Ref sds_new_trimmed(Heap *heap, Bytes content);
+/* What sds_new gives a string of this length. */
+uint64_t sds_new_capacity(const Heap *heap, size_t length);
+/* A value that is stored as it came, in a string of that `capacity`. Spare room that is over a
+ * tenth of its length is given up. */
+Ref sds_new_trimmed(Heap *heap, Bytes content, uint64_t capacity);
 void sds_free(Heap *heap, Ref sds);
 /* Writes a whole sds at `offset` of a block that has room for it, as an embstr needs. */
 Ref sds_place(Heap *heap, Ref block, size_t offset, SdsHeader header, Bytes content);
