@@ -1,4 +1,5 @@
 #include "lab/commands/help_commands.h"
+#include "lab/engine/arguments.h"
 #include "lab/engine/families.h"
 #include "lab/engine/internal.h"
 #include "lab/engine/reply.h"
@@ -71,6 +72,13 @@ static const Setting *read_pair(Call *call, size_t index, int64_t *value) {
     return verdict == VERDICT_GOOD ? setting : NULL;
 }
 
+static bool is_repeated(const Call *call, size_t index, const char *name) {
+    for (size_t i = 2; i < index; i += 2)
+        if (arg_is(call, i, name))
+            return true;
+    return false;
+}
+
 /* All pairs are checked before the first is stored. */
 static void run_config_set(Call *call) {
     int64_t value;
@@ -78,9 +86,17 @@ static void run_config_set(Call *call) {
         reply_syntax_error(call);
         return;
     }
-    for (size_t i = 2; i < call->argc; i += 2)
-        if (read_pair(call, i, &value) == NULL)
+    for (size_t i = 2; i < call->argc; i += 2) {
+        const Setting *setting = read_pair(call, i, &value);
+        if (setting == NULL)
             return;
+        /* A setting's two names count as two settings. */
+        if (is_repeated(call, i,
+                        arg_is(call, i, setting->name) ? setting->name : setting->listpack_name)) {
+            refuse_value(call, i, VERDICT_UNSUPPORTED, "duplicate parameter");
+            return;
+        }
+    }
     for (size_t i = 2; i < call->argc; i += 2) {
         const Setting *setting = read_pair(call, i, &value);
         setting_store(call->engine, setting, value);

@@ -104,11 +104,15 @@ void watch_add(Call *call, Bytes key) {
     buffer_add(&watch->key, key.data, key.length);
     client->watched_bytes += sizeof *watch + key.length;
     call->engine->watch_count++;
-    watch->was_expired = call_since(call, REDIS_7_0) && is_expired(call, watch);
+    watch->was_expired =
+        call_since(call, REDIS_7_0) && !client->is_watch_broken && is_expired(call, watch);
 }
 
 bool watch_is_broken(Call *call) {
     const Client *client = call->client;
+    /* Redis 7.0 has dropped the watches by then, and so looks none of them up. */
+    if (client->is_watch_broken && call_since(call, REDIS_7_0))
+        return true;
     for (size_t i = 0; i < client->watch_count && call_since(call, REDIS_6_2); i++)
         if (!client->watches[i].was_expired && is_expired(call, &client->watches[i]))
             return true;
