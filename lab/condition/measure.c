@@ -106,7 +106,8 @@ static void read_encoding(const Reading *r) {
 
 static void read_memory(const Reading *r) {
     if (r->value.entry.object)
-        put(r, (int64_t)key_cost(r->of->moment, &r->of->last->host, r->value.entry).bytes);
+        put(r, (int64_t)key_cost(r->of->moment, &r->of->last->host, r->value.entry, COST_SAMPLE)
+                   .bytes);
 }
 
 static bool is_flat(BlockKind kind) {

@@ -56,8 +56,10 @@ static bool satisfies(Bytes actual, unsigned outcomes, Bytes wanted) {
 /* Replaces `*phrase` by a message that has it as {what}, and `detail` as {detail}. */
 static void enlarge(const Trial *trial, Buffer *phrase, const char *key, Bytes detail) {
     char *what = buffer_take(phrase);
-    messages_format(trial->messages, key,
-                    ARGS(ARG_TEXT("what", what), {"detail", ARG_TYPE_TEXT, 0, detail}), phrase);
+    Arg arg = {"detail", ARG_TYPE_TEXT, 0, detail};
+    if (bytes_to_int64(detail, &arg.number))
+        arg.type = ARG_TYPE_INT;
+    messages_format(trial->messages, key, ARGS(ARG_TEXT("what", what), arg), phrase);
     free(what);
 }
 
@@ -69,7 +71,11 @@ static void explain(const Trial *trial, const Comparison *c, Bytes actual, Bytes
                                        [LESS | GREATER] = "goal.other",
                                        [GREATER | EQUAL] = "goal.at_least"};
     Buffer key = {0}, phrase = {0};
-    buffer_printf(&key, "goal.measure.%s", gauge_name(c->gauge));
+    buffer_printf(&key, "goal.%s.%s", gauge_name(c->gauge), (const char *)c->arguments[0].data);
+    if (!messages_find(trial->messages, key.data)) {
+        buffer_cut(&key, 0);
+        buffer_printf(&key, "goal.measure.%s", gauge_name(c->gauge));
+    }
     enlarge(trial, &phrase, key.data, c->arguments[0]);
     if (c->key)
         enlarge(trial, &phrase, "goal.of", *c->key);

@@ -133,6 +133,7 @@ static void type_text(Ui *ui, const char *text) {
 void keyboard_input(Ui *ui, const Input *input) {
     ui_touch(ui);
     ui->pointer.inside = false; /* a pointer that merely lies on the stage explains nothing */
+    ui->pointer.known = true;   /* the window has been open for a while, so the next move is real */
     if (input->type == INPUT_KEY) {
         press_key(ui, input);
     } else if (input->type == INPUT_TEXT) {

@@ -15,6 +15,7 @@ typedef struct {
     Scrollback *out;
     size_t columns;
     bool current;
+    bool told_flood, told_job;
 } Reader;
 
 /* Adds one row of `*text` to `texts`, and steps past it. Breaks at a space where one is near. */
@@ -64,8 +65,7 @@ static void add_rows(Reader *reader, const char *text, const char *aside, Row ro
 
 static void add_command(Reader *reader, const Command *command, Request click) {
     Buffer text = {0};
-    if (!command->bulk)
-        buffer_printf(&text, command->db ? "redis[%u]> " : "redis> ", command->db);
+    buffer_printf(&text, command->db ? "redis[%u]> " : "redis> ", command->db);
     buffer_add(&text, command->line,
                strnlen(command->line, reader->columns * 4 * (MOST_COMMAND_ROWS + 1)));
     add_rows(reader, text.data, "", (Row){.is_command = true, .click = click});
@@ -112,11 +112,40 @@ static void add_replies(const Show *show, const Turn *turn, Buffer *text) {
     }
 }
 
+/* What ran at full speed has no line of its own, and is summed up by the message ui.bulk.STEP. */
+static void add_bulk(Reader *reader, const Turn *turn, const Command *command) {
+    const Step *step = show_step(ui_show(reader->ui), turn->last_beat, 0);
+    Buffer key = {0}, text = {0};
+    buffer_printf(&key, "ui.bulk.%s", step->name);
+    if (messages_find(reader->ui->messages, key.data))
+        messages_format(reader->ui->messages, key.data, step->args, &text);
+    else
+        buffer_add_text(&text, command->line);
+    add_rows(reader, text.data, "", (Row){.is_command = true, .click = {ACT_GO, turn->first_beat}});
+    buffer_free(&key);
+    buffer_free(&text);
+}
+
+/* A flood is many turns, each with the count so far, and the background job's come between them.
+ * One row stands for such a run, so that the commands before it stay in sight. */
+static bool is_superseded(Reader *reader, const Turn *turn) {
+    const Step *step = show_step(ui_show(reader->ui), turn->last_beat, 0);
+    bool flood = step_is(step, "server.flood"), job = step_is(step, "server.background");
+    bool superseded = (flood && reader->told_flood) || (job && reader->told_job);
+    reader->told_flood = flood || (job && reader->told_flood);
+    reader->told_job = flood || job;
+    return superseded;
+}
+
 static void add_turn(Reader *reader, const Turn *turn) {
     const Ui *ui = reader->ui;
     const Command *command = show_command(ui_show(ui), turn, 0);
-    if (!command || (reader->current && ui->typed < 1))
+    if (!command || (reader->current && ui->typed < 1) || is_superseded(reader, turn))
         return;
+    if (command->bulk) {
+        add_bulk(reader, turn, command);
+        return;
+    }
     add_command(reader, command, (Request){ACT_GO, turn->first_beat});
     if (turn->part != NO_INDEX && ui->at == PLACE_SOURCE && ui_place(ui)->beat < turn->last_beat)
         return;
@@ -146,7 +175,7 @@ static void reverse_from(Scrollback *out, size_t first) {
 
 Scrollback scrollback_read(const Ui *ui, size_t wanted, size_t columns) {
     Scrollback out = {0};
-    Reader reader = {ui, &out, columns < 8 ? 8 : columns, true};
+    Reader reader = {.ui = ui, .out = &out, .columns = columns < 8 ? 8 : columns, .current = true};
     const Place *place = ui_place(ui);
     size_t turn = ui_turns_begun(ui), note = place->note_count;
     while (note > 0 && place->notes[note - 1].before_turn > turn)

@@ -22,7 +22,7 @@ struct Screen {
     SDL_Cursor *pointers[POINTER_SHAPES];
     UiStatus status;
     SDL_Rect windowed; /* where to go back to, if it has covered the display by itself */
-    bool shown, exposed;
+    bool shown, exposed, was_maximized;
 };
 
 static const char NO_DISPLAY[] =
@@ -43,6 +43,8 @@ static bool start_video(Buffer *error) {
     SDL_SetHint(SDL_HINT_VIDEO_MINIMIZE_ON_FOCUS_LOSS, "0");
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
     SDL_SetHint(SDL_HINT_APP_NAME, "ziplab");
+    if (!getenv("WAYLAND_DISPLAY") && !getenv("XDG_RUNTIME_DIR")) /* libwayland would complain */
+        SDL_SetHint(SDL_HINT_VIDEODRIVER, "cocoa,x11,KMSDRM,offscreen,dummy");
     if (SDL_Init(SDL_INIT_VIDEO) != 0) {
         buffer_printf(error, "cannot open a display: %s\n%s", SDL_GetError(), NO_DISPLAY);
         return false;
@@ -224,6 +226,8 @@ static void set_full_screen(Screen *screen, bool full) {
     *windowed = (SDL_Rect){0};
     if (!full) {
         SDL_SetWindowFullscreen(window, 0);
+        if (screen->was_maximized)
+            SDL_MaximizeWindow(window);
     } else if (has_driver("x11") && frame == 0) {
         SDL_GetWindowPosition(window, &windowed->x, &windowed->y);
         SDL_GetWindowSize(window, &windowed->w, &windowed->h);
@@ -233,6 +237,7 @@ static void set_full_screen(Screen *screen, bool full) {
         SDL_SetWindowPosition(window, place.x, place.y);
         SDL_SetWindowSize(window, place.w, place.h);
     }
+    screen->was_maximized = (SDL_GetWindowFlags(window) & SDL_WINDOW_MAXIMIZED) != 0;
     if (full)
         SDL_SetWindowFullscreen(window, SDL_WINDOW_FULLSCREEN_DESKTOP);
 }

@@ -24,6 +24,7 @@ typedef struct {
     bool closed, must_draw, clients_waiting;
     uint64_t advanced_at, drawn_at; /* in milliseconds */
     uint64_t typed_at, burst_ends_at;
+    bool key_repeats;
 
     /* Events wait here during long work, so that nothing typed meanwhile is lost. */
     SDL_Event *queue;
@@ -96,7 +97,9 @@ static void tell_size(Window *window) {
  * arrives faster than fingers type, but for a rare frame right after an ASCII character. */
 static void notice_typing(Window *window, const SDL_Event *event) {
     uint64_t now = SDL_GetTicks64();
-    bool typed = event->type == SDL_TEXTINPUT;
+    if (event->type == SDL_KEYDOWN)
+        window->key_repeats = event->key.repeat != 0;
+    bool typed = event->type == SDL_TEXTINPUT && !window->key_repeats;
     if (event->type == SDL_KEYMAPCHANGED || (typed && now - window->typed_at < BURST_GAP_MS))
         window->burst_ends_at = now + BURST_GAP_MS;
     if (typed)

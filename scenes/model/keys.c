@@ -3,9 +3,6 @@
 #include "scenes/model/allocations.h"
 #include "scenes/model/dicts.h"
 
-/* How many elements key_cost looks at. It is asked for each key of a list, in each picture. */
-enum { COST_SAMPLE = 1024 };
-
 Database moment_database(Moment moment, uint8_t db) {
     Database database = {0};
     if (db < DATABASE_COUNT)
@@ -121,11 +118,11 @@ static void add_allocated(void *user, const Allocation *allocation) {
     *(double *)user += (double)allocation->info.allocated * allocation->weight;
 }
 
-KeyCost key_cost(Moment moment, const Host *host, KeyEntry entry) {
+KeyCost key_cost(Moment moment, const Host *host, KeyEntry entry, size_t sample) {
     double bytes = 0;
     Survey survey = {.moment = moment,
                      .traits = host->traits,
-                     .sample = COST_SAMPLE,
+                     .sample = sample,
                      .sink = add_allocated,
                      .user = &bytes};
     bool estimated = survey_key(&survey, entry).estimated;

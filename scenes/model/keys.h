@@ -41,8 +41,11 @@ ValueInfo value_info(Moment moment, Ref object);
 
 typedef struct {
     uint64_t bytes;
-    bool estimated; /* from a sample, for a value of many thousand blocks */
+    bool estimated; /* from a sample */
 } KeyCost;
 
-/* What the allocator holds for the entry, the key and the value. Quick for any size. */
-KeyCost key_cost(Moment moment, const Host *host, KeyEntry entry);
+enum { COST_SAMPLE = 1024 };
+
+/* What the allocator holds for the entry, the key and the value. It looks at `sample` elements at
+ * most. */
+KeyCost key_cost(Moment moment, const Host *host, KeyEntry entry, size_t sample);

@@ -92,6 +92,8 @@ static void a_miss_is_explained_in_words(void **state) {
              "the length is 3; it must be less than 2.");
     explains(show, turn, LANGUAGE_EN, "on 3.0 old length of s >= 4",
              "on Redis 3.0 before the command the length of s was 2; it must be at least 4.");
+    explains(show, turn, LANGUAGE_EN, "steps skiplist.rescore > 1000",
+             "the number of scores changed in place is 0; it must be more than 1,000.");
     explains(show, turn, LANGUAGE_ZH, "prevlens-widened >= 3",
              "变宽的 prevlen 个数是 0，而目标是至少 3。");
 }

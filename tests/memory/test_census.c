@@ -138,7 +138,7 @@ static void check_compact_cost(Release release, const char *line, ExcessKind kin
         run(timeline, "CONFIG SET list-max-ziplist-value 128");
     const Step *step = run(timeline, line);
     assert_int_equal(bill_for(step, "k").encoding, excess.encoding);
-    assert_int_equal(key_cost(step->after, &step->host, key_called(step, "k")).bytes,
+    assert_int_equal(key_cost(step->after, &step->host, key_called(step, "k"), COST_SAMPLE).bytes,
                      excess.compact);
     timeline_free(timeline);
 }

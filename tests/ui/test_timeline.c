@@ -226,6 +226,22 @@ static void clients_commands_are_played(void **state) {
     assert_true(shows(d, "string · int"));
 }
 
+static void a_flood_takes_one_row_of_the_console(void **state) {
+    Driver *d = *state;
+    enter(d, "ECHO before");
+    Show *show = ui_served_show(d->ui);
+    for (int slice = 1; slice <= 20; slice++) {
+        timeline_begin_bulk(show_timeline(show, 0));
+        timeline_end_bulk(show_timeline(show, 0), "",
+                          slice % 3 ? "server.flood" : "server.background",
+                          ARGS(ARG_INT("count", slice * 100), ARG_INT("bytes", 0)));
+        show_adopt(show);
+    }
+    press(d, KEY_END, HELD_CTRL);
+    assert_true(shows(d, "(2,000 commands from clients)"));
+    assert_true(shows(d, "redis> ECHO before"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         DRIVEN_TEST(going_back_shows_exactly_the_earlier_picture),
@@ -241,6 +257,7 @@ int main(void) {
         DRIVEN_TEST(another_version_replays_what_was_typed),
         DRIVEN_TEST(side_by_side_a_click_opens_the_block_of_its_own_version),
         DRIVEN_TEST(a_typed_version_goes_before_the_menus),
+        DRIVEN_TEST(a_flood_takes_one_row_of_the_console),
         DRIVEN_TEST(clients_commands_are_played),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

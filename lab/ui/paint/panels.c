@@ -89,8 +89,8 @@ void paint_busy(Picture *picture, const Ui *ui, uint64_t done, uint64_t total) {
     picture_fill(picture, NO_ID, bar, p->theme->accent, bar.h / 2);
     button_at_right(p, &card,
                     (Button){word(p, "ui.cancel"), ICON_NONE, BUTTON_OUTLINED, {ACT_ESCAPE, 0}});
-    put_text(p, card, lettering(p, FONT_SANS, 20, p->theme->muted, ALIGN_LEFT),
-             say(p, total > 0 ? "ui.progress" : "ui.progress_open",
-                 ARGS(ARG_INT("done", done), ARG_INT("total", total))));
+    if (total > 0) /* otherwise `done` counts nothing that the user knows */
+        put_text(p, card, lettering(p, FONT_SANS, 20, p->theme->muted, ALIGN_LEFT),
+                 say(p, "ui.progress", ARGS(ARG_INT("done", done), ARG_INT("total", total))));
     painter_end(p);
 }

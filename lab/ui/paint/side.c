@@ -5,6 +5,8 @@
 #include "scenes/text/text.h"
 
 enum { NAME_BYTES = 120, NAME_CHARACTERS = 40, COUNTER_ROW = 32 };
+/* Every key in sight is costed in every step, so those not on show are looked at more briefly. */
+enum { OTHERS_SAMPLE = 64 };
 
 static Rect heading(Painter *p, Rect row, const char *text) {
     return put_text(p, row, lettering(p, FONT_SANS_BOLD, 18, p->theme->muted, ALIGN_LEFT), text);
@@ -30,7 +32,7 @@ static void paint_key(Painter *p, Rect row, KeyEntry key, bool selected) {
     moment_string(step->after, step->host.traits, key.key, NAME_BYTES, &bytes);
     (bytes.length ? text_add_readable : text_add_quoted)(&name, buffer_bytes(&bytes),
                                                          NAME_CHARACTERS);
-    KeyCost cost = key_cost(step->after, &step->host, key);
+    KeyCost cost = key_cost(step->after, &step->host, key, selected ? COST_SAMPLE : OTHERS_SAMPLE);
     buffer_add_text(&size, cost.estimated ? "~" : "");
     text_add_size(&size, cost.bytes);
     TextStyle name_style = lettering(p, FONT_MONO, 21, theme->text, ALIGN_LEFT);
