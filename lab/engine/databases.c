@@ -102,7 +102,10 @@ void keyspace_close_all(Call *call) {
     heap_focus(call->heap, (Focus){.db = call->db});
 }
 
+/* Redis 5.0 lets a swap go unnoticed. */
 static void break_watches_in(const Call *call, uint8_t first, uint8_t second) {
+    if (!call_since(call, REDIS_6_2))
+        return;
     Call each = *call;
     each.db = first;
     watch_changed_all(&each);
