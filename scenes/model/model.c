@@ -25,6 +25,7 @@ typedef struct {
 } Tick;
 
 struct Model {
+    Pool pool;
     History *blocks;
     size_t block_count, block_capacity;
     Tick *ticks; /* from `first` to `latest` */
@@ -58,12 +59,12 @@ static void push_version(History *history, Version *version) {
 }
 
 /* Frees all versions but those from `first` to before `end`. */
-static void keep_versions(History *history, uint32_t first, uint32_t end) {
+static void keep_versions(Model *model, History *history, uint32_t first, uint32_t end) {
     Version **versions = versions_of(history);
     for (uint32_t i = 0; i < first; i++)
-        version_free(versions[i]);
+        version_free(&model->pool, versions[i]);
     for (uint32_t i = end; i < history->count; i++)
-        version_free(versions[i]);
+        version_free(&model->pool, versions[i]);
     if (end - first > 1) {
         if (first > 0)
             memmove(versions, versions + first, (end - first) * sizeof(Version *));
@@ -184,10 +185,11 @@ void model_free(Model *model) {
     if (model == NULL)
         return;
     for (size_t i = 0; i < model->block_count; i++)
-        keep_versions(&model->blocks[i], 0, 0);
+        keep_versions(model, &model->blocks[i], 0, 0);
     for (size_t i = 0; i <= model->latest - model->first; i++)
         free(model->ticks[i].changed);
     free(model->open.changed);
+    pool_free(&model->pool);
     free(model->ticks);
     free(model->memo);
     free(model->blocks);
@@ -211,7 +213,7 @@ static void set_version(Model *model, uint32_t number, Version *version) {
     open->used += cost_of(version) - cost_of(last);
     version->tick = model->latest + 1;
     if (last != NULL && last->tick == version->tick) {
-        version_free(last);
+        version_free(&model->pool, last);
         versions_of(history)[history->count - 1] = version;
         return;
     }
@@ -222,7 +224,7 @@ static void set_version(Model *model, uint32_t number, Version *version) {
 }
 
 static void apply_alloc(Model *model, const Event *event) {
-    Version *version = version_new(event->size);
+    Version *version = version_new(&model->pool, event->size);
     version->kind = (uint8_t)event->kind;
     version->allocated = (uint32_t)event->allocated;
     version->fixture = event->fixture;
@@ -232,7 +234,7 @@ static void apply_alloc(Model *model, const Event *event) {
 }
 
 static void apply_realloc(Model *model, const Version *old, const Event *event) {
-    Version *version = version_copy(old, event->size);
+    Version *version = version_copy(&model->pool, old, event->size);
     version->allocated = (uint32_t)event->allocated;
     version->labels = labels_cut(version->labels, event->size);
     set_version(model, event->block, version);
@@ -273,7 +275,7 @@ void model_apply(Model *model, const Event *event) {
     if (version == NULL)
         return;
     if (event->type == EVENT_FREE) {
-        set_version(model, event->block, version_new(0));
+        set_version(model, event->block, version_new(&model->pool, 0));
         if (ref_block(model->open.root) == event->block)
             model->open.root = REF_NULL;
         return;
@@ -282,11 +284,12 @@ void model_apply(Model *model, const Event *event) {
     /* Only before the first change can the bytes be trusted to parse. */
     decode_labels(model, version);
     if (event->type == EVENT_REALLOC) {
-        apply_realloc(model, version, event);
+        if (event->size != version->size)
+            apply_realloc(model, version, event);
         return;
     }
     if (version->tick <= model->latest) {
-        version = version_copy(version, version->size);
+        version = version_copy(&model->pool, version, version->size);
         set_version(model, event->block, version);
     }
     if (event->type == EVENT_WRITE)
@@ -343,7 +346,7 @@ void model_forget_before(Model *model, uint32_t tick) {
             if (count == 0)
                 continue;
             const bool alive = versions_of(history)[count - 1]->kind != BLOCK_NONE;
-            keep_versions(history, alive ? count - 1 : count, history->count);
+            keep_versions(model, history, alive ? count - 1 : count, history->count);
         }
         model->history_bytes -= record->superseded_bytes;
         free(record->changed);
@@ -363,7 +366,7 @@ void model_rewind(Model *model, uint32_t tick, void (*changed)(void *user, Momen
             const uint32_t count = count_until(history, tick);
             if (count == history->count)
                 continue;
-            keep_versions(history, 0, count);
+            keep_versions(model, history, 0, count);
             changed(user, (Moment){model, tick}, ref_make(record.changed[i], 0));
         }
         model->history_bytes -= record.superseded_bytes;

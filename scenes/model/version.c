@@ -37,14 +37,14 @@ static void release(Page *page) {
         free(page);
 }
 
-Version *version_new(uint32_t size) {
-    Version *version = checked_calloc(1, record_bytes(size));
+Version *version_new(Pool *pool, uint32_t size) {
+    Version *version = (Version *)pool_take(pool, record_bytes(size));
     version->size = size;
     return version;
 }
 
-Version *version_copy(const Version *version, uint32_t size) {
-    Version *copy = version_new(size);
+Version *version_copy(Pool *pool, const Version *version, uint32_t size) {
+    Version *copy = version_new(pool, size);
     *copy = *version;
     copy->size = size;
     if (copy->labels != NULL)
@@ -67,11 +67,11 @@ Version *version_copy(const Version *version, uint32_t size) {
     return copy;
 }
 
-void version_free(Version *version) {
+void version_free(Pool *pool, Version *version) {
     for (size_t i = 0; i < page_count(version->size); i++)
         release(pages_of(version)[i]);
     labels_release(version->labels);
-    free(version);
+    pool_give(pool, (uint8_t *)version, record_bytes(version->size));
 }
 
 size_t version_own_bytes(const Version *version) {

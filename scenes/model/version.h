@@ -3,6 +3,7 @@
 #pragma once
 
 #include "scenes/model/labels.h"
+#include "structures/support/pool.h"
 
 typedef struct {
     uint32_t tick;
@@ -15,10 +16,10 @@ typedef struct {
 } Version;
 
 /* A version of zeros. */
-Version *version_new(uint32_t size);
+Version *version_new(Pool *pool, uint32_t size);
 /* A copy, of this size; bytes beyond the old size are zeros. */
-Version *version_copy(const Version *version, uint32_t size);
-void version_free(Version *version);
+Version *version_copy(Pool *pool, const Version *version, uint32_t size);
+void version_free(Pool *pool, Version *version);
 /* The memory that no other version shares. */
 size_t version_own_bytes(const Version *version);
 

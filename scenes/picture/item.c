@@ -10,12 +10,15 @@ static uint64_t stir(uint64_t hash, uint64_t value) {
 }
 
 static uint64_t stir_bytes(uint64_t hash, const void *data, size_t length) {
-    const uint8_t *bytes = data;
-    for (uint64_t word; length >= sizeof word; bytes += sizeof word, length -= sizeof word) {
-        memcpy(&word, bytes, sizeof word);
+    for (size_t at = 0; at < length; at += sizeof(uint64_t)) {
+        uint64_t word = 0;
+        if (length - at >= sizeof word)
+            memcpy(&word, (const uint8_t *)data + at, sizeof word);
+        else
+            memcpy(&word, (const uint8_t *)data + at, length - at);
         hash = stir(hash, word);
     }
-    return stir(stir(hash, load_le(bytes, length)), length);
+    return stir(hash, length);
 }
 
 ItemId item_id(const char *what, uint64_t a, uint64_t b) {

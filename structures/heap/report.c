@@ -126,8 +126,13 @@ void heap_unmute(Heap *heap) {
     HeapStore *store = heap->store;
     if (!heap_is_muted(heap))
         return;
-    for (size_t i = 0; i < store->dirty_count; i++)
-        describe(heap, store->dirty[i]);
+    /* Going through the numbers in order is kinder to the cache, once many have changed. */
+    const bool in_order = store->dirty_count > store->count / 64;
+    for (size_t i = 0; i < (in_order ? store->count : store->dirty_count); i++) {
+        const uint32_t number = in_order ? (uint32_t)i : store->dirty[i];
+        if (heap->blocks[number].flags & FLAG_DIRTY)
+            describe(heap, number);
+    }
     free(store->dirty);
     store->dirty = NULL;
     store->dirty_count = store->dirty_capacity = 0;

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "structures/heap/heap.h"
-#include "structures/heap/pool.h"
 #include "structures/support/buffer.h"
+#include "structures/support/pool.h"
 
 /* The `flags` of a HeapBlock. */
 enum {

@@ -1,4 +1,4 @@
-#include "structures/heap/pool.h"
+#include "structures/support/pool.h"
 
 #include "structures/support/checked.h"
 

@@ -1,4 +1,4 @@
-/* Where the bytes of blocks really are. Small blocks are cut from slabs, because malloc's own
+/* Memory for very many blocks. Small ones are cut from slabs, because malloc's own
  * overhead would outweigh a million 16-byte blocks. `Pool p = {0}` is empty. */
 #pragma once
 
