@@ -49,8 +49,7 @@ static const struct {
     const char *command;
     Release since;
 } REWRITING[] = {{"incrbyfloat", REDIS_3_0}, {"setex", REDIS_6_2},   {"psetex", REDIS_6_2},
-                 {"expire", REDIS_7_0},      {"pexpire", REDIS_7_0}, {"expireat", REDIS_7_0},
-                 {"pexpireat", REDIS_7_0}};
+                 {"expire", REDIS_7_0},      {"pexpire", REDIS_7_0}, {"expireat", REDIS_7_0}};
 
 static bool has_rewritten(const Call *call, const CommandSpec *command, const char *reply) {
     if (reply[0] == '-' || strncmp(reply, ":0", 2) == 0)
