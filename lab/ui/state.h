@@ -189,9 +189,10 @@ static inline const Beat *ui_beat(const Ui *ui) {
     return show_beat(ui_show(ui), ui_place(ui)->beat);
 }
 
-/* Of the first lane. */
+/* Of the first lane that is on the stage. */
 static inline const Step *ui_step(const Ui *ui) {
-    return show_step(ui_show(ui), ui_place(ui)->beat, 0);
+    unsigned lanes = show_lanes_of(ui_show(ui), ui_beat(ui)->view);
+    return show_step(ui_show(ui), ui_place(ui)->beat, (size_t)__builtin_ctz(lanes));
 }
 
 /* How a lane's server stands after all that has run, wherever the timeline is. */

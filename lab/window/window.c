@@ -13,7 +13,7 @@
 #include <string.h>
 
 enum { FRAME_MS = 16, FLOOD_FRAME_MS = 50, PATIENCE_MS = 200, BUSY_FRAME_MS = 60 };
-enum { BURST_GAP_MS = 25, BURST_FRAME_MS = 300 };
+enum { BURST_GAP_MS = 25, LENT_KEY_MS = 120, BURST_FRAME_MS = 300 };
 enum { EXIT_FAILED = 1, EXIT_UNUSABLE = 2 };
 
 typedef struct {
@@ -100,8 +100,10 @@ static void notice_typing(Window *window, const SDL_Event *event) {
     if (event->type == SDL_KEYDOWN)
         window->key_repeats = event->key.repeat != 0;
     bool typed = event->type == SDL_TEXTINPUT && !window->key_repeats;
-    if (event->type == SDL_KEYMAPCHANGED || (typed && now - window->typed_at < BURST_GAP_MS))
-        window->burst_ends_at = now + BURST_GAP_MS;
+    if (event->type == SDL_KEYMAPCHANGED)
+        window->burst_ends_at = now + LENT_KEY_MS;
+    else if (typed && now - window->typed_at < BURST_GAP_MS)
+        window->burst_ends_at = SDL_max(window->burst_ends_at, now + BURST_GAP_MS);
     if (typed)
         window->typed_at = now;
     if (typed && strlen(event->text.text) == 1 && now - window->drawn_at > BURST_FRAME_MS)

@@ -122,6 +122,16 @@ static void chapters_are_jumped_to(void **state) {
     assert_int_equal(ui_place(d->ui)->beat, second);
 }
 
+static void the_keys_are_those_of_the_version_on_the_stage(void **state) {
+    Driver *d = *state;
+    drop_file(d, driver_file(d, "one.md",
+                             "---\ncompare: 5.0, 7.0\n---\n\n<!-- ziplab: version 7.0 -->\n\n"
+                             "```\nredis> HSET h f v\n```\n"));
+    press(d, KEY_END, HELD_CTRL);
+    assert_int_equal(show_lane_count(ui_show(d->ui)), 2);
+    assert_true(shows(d, "hash · listpack"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         DRIVEN_TEST(the_start_screen_opens_lessons_and_runs_suggestions),
@@ -129,6 +139,7 @@ int main(void) {
         DRIVEN_TEST(breaking_off_leaves_the_lesson_as_it_was),
         DRIVEN_TEST(a_challenge_is_judged_after_each_command),
         DRIVEN_TEST(a_clicker_alone_runs_a_whole_lesson),
+        DRIVEN_TEST(the_keys_are_those_of_the_version_on_the_stage),
         DRIVEN_TEST(chapters_are_jumped_to),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

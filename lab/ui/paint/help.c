@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SHEET_WIDTH = 1780, SHEET_HEIGHT = 880, ROW = 38, KEYS_WIDTH = 232 };
+enum { SHEET_WIDTH = 1780, SHEET_HEIGHT = 910, ROW = 38, KEYS_WIDTH = 232 };
 
 static const char *const COLUMNS[][2] = {
     {"time", "stage"}, {"console", "lesson"}, {"lab", "window"}};
@@ -31,7 +31,6 @@ static void paint_section(Painter *p, Rect *column, const char *name) {
         put_text(p, row, lettering(p, FONT_SANS, 19, p->theme->muted, ALIGN_LEFT), bar + 3);
         free(keys);
     }
-    take_top(p, column, 18);
 }
 
 void paint_help(Painter *p) {
@@ -56,7 +55,8 @@ void paint_help(Painter *p) {
     for (size_t i = 0; i < COUNT_OF(COLUMNS); i++) {
         Rect column = rect_cut_left(&sheet, width);
         take_right(p, &column, 10);
-        paint_section(p, &column, COLUMNS[i][0]);
+        Rect upper = rect_cut_top(&column, column.h / 2 + 9 * p->unit);
+        paint_section(p, &upper, COLUMNS[i][0]);
         paint_section(p, &column, COLUMNS[i][1]);
     }
     p->unit = usual;
