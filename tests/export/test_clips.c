@@ -106,6 +106,8 @@ static void the_same_input_gives_the_same_file_under_any_name(void **state) {
 }
 
 static void a_terminal_gets_a_progress_bar(void **state) {
+    if (*shell_run(*state, "script -qec true /dev/null || echo failed") != '\0')
+        skip(); /* no pseudo-terminals, as in a bare chroot */
     assert_contains(shell_run(*state,
                               "script -qec '\"$ZIPLAB\" record $ROOT/tests/export/sample.md "
                               "--size 160x90 --fps 2 -o bar.gif' /dev/null"),
