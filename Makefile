@@ -6,7 +6,7 @@ PACKAGES := sdl2 SDL2_ttf fontconfig libpng cgif md4c liblzf libmd
 LUA = $(firstword $(foreach name,lua5.1 lua-5.1 lua51,$(shell pkg-config --exists $(name) 2>/dev/null && echo $(name))))
 
 CFLAGS ?= -O2 -g
-LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE -DZIPLAB_VERSION='"$(VERSION)"' -I. $(LIBRARY_FLAGS)
+LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE -DZIPLAB_VERSION='"$(VERSION)"' -I. $(LIBRARY_FLAGS)
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wvla
 STRICT := -Wconversion -Wmissing-prototypes -Werror
 SANITIZE := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer

@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 static void *or_die(void *memory) {
     if (memory == NULL) {
@@ -13,16 +15,31 @@ static void *or_die(void *memory) {
     return memory;
 }
 
+/* Chasing pointers through a million keys waits mostly on address translation. Huge pages, where
+ * the system has them, cut that wait. */
+static void *with_huge_pages(void *memory, size_t size) {
+#ifdef MADV_HUGEPAGE
+    enum { WORTH_IT = 2 << 20 };
+    if (size >= WORTH_IT) {
+        const size_t lead = (uintptr_t)memory % (size_t)sysconf(_SC_PAGESIZE);
+        madvise((char *)memory - lead, lead + size, MADV_HUGEPAGE);
+    }
+#endif
+    (void)size;
+    return memory;
+}
+
 void *checked_malloc(size_t size) {
     return or_die(malloc(size > 0 ? size : 1));
 }
 
 void *checked_calloc(size_t count, size_t size) {
-    return or_die(calloc(count > 0 ? count : 1, size > 0 ? size : 1));
+    return with_huge_pages(or_die(calloc(count > 0 ? count : 1, size > 0 ? size : 1)),
+                           count * size);
 }
 
 void *checked_realloc(void *memory, size_t size) {
-    return or_die(realloc(memory, size > 0 ? size : 1));
+    return with_huge_pages(or_die(realloc(memory, size > 0 ? size : 1)), size);
 }
 
 char *checked_strdup(const char *text) {

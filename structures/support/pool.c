@@ -12,7 +12,8 @@
 #define ASAN_UNPOISON_MEMORY_REGION(memory, size) ((void)0)
 #endif
 
-enum { SLAB_SIZE = 64 << 10 };
+/* Each slab is twice the one before, between these sizes. */
+enum { SMALLEST_SLAB = 64 << 10, LARGEST_SLAB = 16 << 20 };
 
 static size_t cell_size(size_t size) {
     return size == 0 ? POOL_CELL_STEP
@@ -33,10 +34,12 @@ static void *pop(void **chain) {
 
 static uint8_t *cut_cell(Pool *pool, size_t size) {
     if (pool->uncut_size < size) {
-        uint8_t *slab = checked_calloc(1, SLAB_SIZE);
+        if (pool->slab_size < LARGEST_SLAB)
+            pool->slab_size = pool->slab_size > 0 ? 2 * pool->slab_size : SMALLEST_SLAB;
+        uint8_t *slab = checked_calloc(1, pool->slab_size);
         push(&pool->slabs, slab);
         pool->uncut = slab + POOL_CELL_STEP;
-        pool->uncut_size = SLAB_SIZE - POOL_CELL_STEP;
+        pool->uncut_size = pool->slab_size - POOL_CELL_STEP;
     }
     pool->uncut += size;
     pool->uncut_size -= size;

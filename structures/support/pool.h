@@ -11,7 +11,7 @@ typedef struct {
     void *spare[POOL_LARGEST_CELL / POOL_CELL_STEP + 1]; /* a chain of freed cells for each size */
     void *slabs;                                         /* a chain of all slabs */
     uint8_t *uncut;
-    size_t uncut_size;
+    size_t uncut_size, slab_size;
 } Pool;
 
 /* Zeros, aligned for any field of Redis's. */
