@@ -74,19 +74,6 @@ static const char *pairs_fault(const Traits *traits, PackedView view, ObjectType
     return type == TYPE_ZSET ? score_fault(traits, view) : NULL;
 }
 
-/* The same entries, packed as this version packs. Takes `packed` over. */
-static Ref repack(Heap *heap, Ref packed) {
-    if (packed_view(heap, packed).packing == heap->host.traits->packing)
-        return packed;
-    const Ref own = packed_new(heap);
-    char digits[INT64_DIGITS];
-    for (size_t at = packed_first(heap, packed); at != PACKED_NONE;
-         at = packed_next(heap, packed, at))
-        packed_push(heap, own, PACKED_TAIL, packed_text(heap, packed, at, digits));
-    heap_free(heap, packed);
-    return own;
-}
-
 /* A zipmap's length: one byte, or fe and four more. */
 static uint64_t read_zipmap_length(RdbReader *zipmap, uint64_t first) {
     return first == 0xfe ? rdb_fixed(zipmap, 4) : first;
@@ -157,7 +144,8 @@ Ref rdb_read_compact(RdbReader *reader, RdbCode code) {
         return REF_NULL;
     }
 
-    const Ref object = collection_adopt(heap, type, type == TYPE_SET ? block : repack(heap, block));
+    const Ref object =
+        collection_adopt(heap, type, type == TYPE_SET ? block : packed_make_native(heap, block));
     const uint64_t count = collection_length(heap, object);
     const uint64_t limit = type == TYPE_SET    ? limits->intset_entries
                            : type == TYPE_ZSET ? limits->zset_entries

@@ -249,23 +249,11 @@ Ref list_type_from_ziplist(Heap *heap, Ref ziplist) {
     return object;
 }
 
-/* The same entries as this version packs them. Frees `packed`. */
-static Ref repack(Heap *heap, Ref packed) {
-    const Ref repacked = packed_new(heap);
-    char digits[INT64_DIGITS];
-    for (size_t at = packed_first(heap, packed); at != PACKED_NONE;
-         at = packed_next(heap, packed, at))
-        packed_push(heap, repacked, PACKED_TAIL, packed_text(heap, packed, at, digits));
-    heap_free(heap, packed);
-    return repacked;
-}
-
 void list_type_adopt_node(Heap *heap, Ref object, Ref packed) {
     const size_t count = packed_count(heap, packed);
     if (!is_quicklist(heap, object) || count == 0 || count >= PACKED_UNCOUNTED) {
         push_entries(heap, object, packed);
         return;
     }
-    const bool native = packed_view(heap, packed).packing == heap->host.traits->packing;
-    quicklist_adopt(heap, object_ptr(heap, object), native ? packed : repack(heap, packed));
+    quicklist_adopt(heap, object_ptr(heap, object), packed_make_native(heap, packed));
 }

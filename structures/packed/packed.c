@@ -25,6 +25,17 @@ Ref packed_copy(Heap *heap, PackedView source) {
     return list;
 }
 
+Ref packed_make_native(Heap *heap, Ref list) {
+    if (packed_view(heap, list).packing == heap->host.traits->packing)
+        return list;
+    const Ref own = packed_new(heap);
+    char digits[INT64_DIGITS];
+    for (size_t at = packed_first(heap, list); at != PACKED_NONE; at = packed_next(heap, list, at))
+        packed_push(heap, own, PACKED_TAIL, packed_text(heap, list, at, digits));
+    heap_free(heap, list);
+    return own;
+}
+
 PackedView packed_view(const Heap *heap, Ref list) {
     return (PackedView){is_listpack(heap, list) ? PACKING_LISTPACK : PACKING_ZIPLIST,
                         {heap_at(heap, list), heap_size(heap, list)}};

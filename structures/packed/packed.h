@@ -13,6 +13,8 @@ Ref packed_new(Heap *heap);
 Ref packed_new_as(Heap *heap, Packing packing);
 /* A copy of bytes that passed packed_check, or of another list. It is no step. */
 Ref packed_copy(Heap *heap, PackedView source);
+/* The same entries, packed as this version packs. Takes `list` over. */
+Ref packed_make_native(Heap *heap, Ref list);
 
 /* ---- Reading, with no steps ---- */
 
