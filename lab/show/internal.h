@@ -25,7 +25,6 @@ struct Show {
     Sources *sources;
     Timeline *lanes[MAX_LANES];
     bool cancelled;
-    uint64_t revision;
 
     BeatRecord *beats; /* from `first_beat` on */
     size_t first_beat, beat_count, beat_capacity;

@@ -30,10 +30,8 @@ static void cut_lines(Show *show, size_t count) {
 /* ---- Beats ---- */
 
 static Beat *push_beat(Show *show, BeatKind kind, uint32_t part, size_t lines) {
-    if (show->beat_count == 1 && show->beats[0].beat.kind == BEAT_EMPTY) {
+    if (show->beat_count == 1 && show->beats[0].beat.kind == BEAT_EMPTY)
         show->beat_count = 0;
-        show->revision++;
-    }
     show->beats =
         checked_grow(show->beats, &show->beat_capacity, show->beat_count + 1, sizeof(BeatRecord));
     BeatRecord *record = &show->beats[show->beat_count++];
@@ -257,7 +255,6 @@ bool show_undo(Show *show) {
         turn->first_beat > show->first_beat ? turn->first_beat - show->first_beat : 0;
     if (show->beat_count == 0)
         show_add_beat(show, BEAT_EMPTY, NO_INDEX);
-    show->revision++;
     return true;
 }
 
@@ -322,10 +319,6 @@ const Turn *show_turn(const Show *show, size_t index) {
 
 const Command *show_command(const Show *show, const Turn *turn, size_t lane) {
     return turn != NULL ? timeline_command(show->lanes[lane], turn->commands[lane]) : NULL;
-}
-
-uint64_t show_revision(const Show *show) {
-    return show->revision;
 }
 
 size_t show_line_count(const Show *show) {

@@ -92,8 +92,6 @@ size_t show_end_turn(const Show *show);
 const Turn *show_turn(const Show *show, size_t index);
 /* NULL if forgotten. */
 const Command *show_command(const Show *show, const Turn *turn, size_t lane);
-/* Changes whenever beats are taken back: a cached picture of a beat is good while it stays. */
-uint64_t show_revision(const Show *show);
 
 /* All that the show has run, hidden and forgotten commands too: what a replay runs again. A
  * client's commands are among them, but not its floods. */
